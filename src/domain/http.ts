@@ -1,0 +1,119 @@
+import type { ProgramName } from './source-info.ts';
+import type { FailureState, Trouble } from './status.ts';
+
+/** How gently a host is called, across all runs on a worker. */
+export interface Pace {
+  concurrency?: number;
+  /** The least time between the starts of two requests. */
+  intervalMs?: number;
+}
+
+export interface Charge {
+  /** The most this request can cost, in dollars. It is not sent if the run cannot afford that. */
+  maxUsd: number;
+  /** The true cost and token counts, where a successful reply tells them. */
+  measure?: (reply: HttpReply) => { usd?: number; inputTokens?: number; outputTokens?: number };
+  /** The line of `usage` it belongs to, when that is not the calling route's. */
+  account?: string;
+}
+
+export interface HttpRequest {
+  url: string;
+  /** POST when there is a body, else GET. */
+  method?: 'GET' | 'POST';
+  headers?: Record<string, string>;
+  json?: unknown;
+  form?: Record<string, string>;
+  pace?: Pace;
+  /** For a service that is slow by nature. */
+  timeoutMs?: number;
+  charge?: Charge;
+  /** False for replies that hold a token or must not be reused. */
+  cache?: boolean;
+  /** The address came from a post or a feed, so only public addresses may be reached. */
+  untrusted?: boolean;
+  /** Reads a service's own way of refusing. It sees each reply that is not 2xx, before the general rules. */
+  classify?: (reply: HttpReply) => FetchFailure | undefined;
+}
+
+export interface HttpReply {
+  status: number;
+  /** After redirects. */
+  url: string;
+  /** Names are in lower case. */
+  headers: Record<string, string>;
+  /** Decompressed. */
+  bytes: Uint8Array;
+  /** Decoded by byte-order mark, then the header's charset, then an XML or HTML declaration, else as UTF-8. */
+  text(): string;
+  /** Throws a `FetchFailure`: blocked for a challenge page, else `schema-drift`. */
+  json(): unknown;
+}
+
+export interface Http {
+  /**
+   * Sends one request, with no retry, and gives a 2xx reply to `read`. Anything else rejects with a `FetchFailure`.
+   * A reply is cached only after `read` accepts it, so `read` is where a 200 of the wrong shape must throw.
+   */
+  request<T>(request: HttpRequest, read: (reply: HttpReply) => T): Promise<T>;
+}
+
+export interface ProgramRun {
+  program: ProgramName;
+  /** Passed as they are, with no shell. */
+  args: string[];
+  /** Added to a bare environment: the program sees no other key. */
+  env?: Record<string, string>;
+  timeoutMs?: number;
+}
+
+export interface ProgramResult {
+  /** Null when it was stopped. */
+  exitCode: number | null;
+  timedOut: boolean;
+  stdout: string;
+  stderr: string;
+  /** The text files it left in its working folder, a fresh temporary one, by name. */
+  files: Record<string, string>;
+}
+
+export interface Programs {
+  /** `read` sees every ending, a failed one too. Only a result with exit code 0 that `read` accepts is cached. */
+  run<T>(run: ProgramRun, read: (result: ProgramResult) => T): Promise<T>;
+}
+
+export interface FailureOptions {
+  /** Whether the same request may succeed soon. */
+  retryable?: boolean;
+  retryAfterMs?: number;
+  /** The service refuses callers like us, so the route should rest. */
+  blocked?: boolean;
+  fixHint?: string;
+  status?: number;
+}
+
+/** The message is for people. It names a host at most, never a whole URL, which may hold a key. */
+export class FetchFailure extends Error {
+  override readonly name = 'FetchFailure';
+  readonly state: FailureState;
+  readonly options: FailureOptions;
+
+  constructor(state: FailureState, message: string, options: FailureOptions = {}) {
+    super(message);
+    this.state = state;
+    this.options = options;
+  }
+
+  get trouble(): Trouble {
+    return { state: this.state, detail: this.message, fix_hint: this.options.fixHint ?? null };
+  }
+}
+
+export const isFetchFailure = (error: unknown): error is FetchFailure =>
+  (error as Error | null)?.name === 'FetchFailure';
+
+/** Small facts that outlive a run, on this worker only. Never secrets. */
+export interface Memory {
+  recall(key: string): string | undefined;
+  remember(key: string, value: string, forMs: number): void;
+}

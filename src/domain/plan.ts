@@ -1,0 +1,45 @@
+export const INTENTS = [
+  'product',
+  'breaking_news',
+  'how_to',
+  'opinion',
+  'comparison',
+  'prediction',
+  'concept',
+  'factual',
+] as const;
+export type Intent = (typeof INTENTS)[number];
+
+export const FRESHNESS_MODES = ['strict_recent', 'balanced_recent', 'evergreen_ok'] as const;
+export type FreshnessMode = (typeof FRESHNESS_MODES)[number];
+
+export const CLUSTER_MODES = ['none', 'story', 'workflow', 'market', 'debate'] as const;
+export type ClusterMode = (typeof CLUSTER_MODES)[number];
+
+export interface Subquery {
+  /** Unique within its plan. */
+  label: string;
+  /** The words sent to each source. */
+  search_query: string;
+  /** What a post should answer to rank well. */
+  ranking_query: string;
+  sources: string[];
+  weight: number;
+  /** Limits a web search to these sites. */
+  domains?: string[];
+}
+
+export interface Plan {
+  intent: Intent;
+  freshness_mode: FreshnessMode;
+  cluster_mode: ClusterMode;
+  /** A source that is not listed weighs 1. */
+  source_weights: Record<string, number>;
+  /** The first is the primary one. */
+  subqueries: Subquery[];
+}
+
+export interface QueryPlan extends Plan {
+  raw_topic: string;
+  notes: string[];
+}

@@ -1,0 +1,34 @@
+export const FAILURE_STATES = [
+  'rate-limited',
+  'auth-failed',
+  'payment-required',
+  'unreachable',
+  'timeout',
+  'schema-drift',
+  'error',
+] as const;
+export type FailureState = (typeof FAILURE_STATES)[number];
+export type SourceState = 'ok' | 'no-results' | 'partial' | 'skipped-unconfigured' | FailureState;
+
+export const isFailure = (state: string): state is FailureState =>
+  (FAILURE_STATES as readonly string[]).includes(state);
+
+/** Why a route gave nothing, for people. */
+export interface Trouble {
+  state: FailureState;
+  detail: string;
+  fix_hint: string | null;
+}
+
+export interface SourceStatus {
+  state: SourceState;
+  /** As people write the source's name. */
+  label: string;
+  /** The route that answered. */
+  route: string | null;
+  items_returned: number;
+  detail: string | null;
+  fix_hint: string | null;
+  /** Routes that were tried first and failed. */
+  failed_routes: (Trouble & { route: string })[];
+}

@@ -1,0 +1,58 @@
+import type { Depth } from '../domain/depth.ts';
+import type { Http, Programs } from '../domain/http.ts';
+import type { Extras, Item, Post } from '../domain/item.ts';
+import type { Settings } from '../domain/settings.ts';
+import type { RouteInfo, SourceInfo } from '../domain/source-info.ts';
+import type { Trouble } from '../domain/status.ts';
+import type { Directory, Targets } from '../domain/targets.ts';
+import type { Window } from '../domain/window.ts';
+
+export interface SearchQuery {
+  text: string;
+  /** Null asks for pages of any age, which only resolution does. */
+  window: Window | null;
+  depth: Depth;
+  /** How many posts will be kept. Ask for several times as many where that costs nothing more. */
+  keep: number;
+  /** False for a plan's later subqueries, which deserve fewer requests. */
+  primary: boolean;
+  /** `own-posts` asks for what the targets published themselves. */
+  scope: 'topic' | 'own-posts';
+  targets: Targets;
+  /** Sites that a web search is limited to. */
+  domains?: string[];
+}
+
+export interface RouteContext {
+  http: Http;
+  programs: Programs;
+  settings: Settings;
+  /** Epoch milliseconds. */
+  now: number;
+}
+
+export interface Page {
+  /** In the source's own order. */
+  posts: Post[];
+  /** Entries of the reply that could not be read. */
+  malformed: number;
+  /** Set when some requests failed after others had answered. */
+  partial?: Trouble;
+  /** Stars now, by `owner/name`. */
+  stars?: Record<string, number>;
+}
+
+/** Each operation rejects with a `FetchFailure`. None retries, times out or ranks. */
+export interface Route extends RouteInfo {
+  search(query: SearchQuery, context: RouteContext): Promise<Page>;
+  /** Comments or captions, by item id. It rejects only when nothing could be fetched. */
+  enrich?(items: ItemRef[], context: RouteContext): Promise<Record<string, Extras>>;
+  /** Searches the source's own directory, with no key, for each of the names. */
+  lookup?(names: string[], context: RouteContext): Promise<Directory>;
+}
+
+export type ItemRef = Pick<Item, 'item_id' | 'url'>;
+
+export interface Source extends SourceInfo {
+  routes: Route[];
+}
