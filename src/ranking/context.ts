@@ -1,0 +1,15 @@
+import type { FreshnessMode, Intent } from '../domain/plan.ts';
+import type { Catalog } from '../domain/source-info.ts';
+import type { Targets } from '../domain/targets.ts';
+import type { Window } from '../domain/window.ts';
+
+export interface RankingContext {
+  topic: string;
+  window: Window;
+  /** Epoch milliseconds. */
+  now: number;
+  catalog: Catalog;
+  intent: Intent;
+  freshness: FreshnessMode;
+  targets: Targets;
+}
