@@ -1,0 +1,147 @@
+import { FetchFailure, type Http, type HttpReply, type HttpRequest, isFetchFailure } from '../domain/http.ts';
+import { mask } from '../domain/secrets.ts';
+import type { Budget } from './budget.ts';
+import { recall, store } from './cached.ts';
+import { CallLimitFailure, type CallOptions, limited } from './call.ts';
+import { challengeFailure, isChallenge } from './challenge.ts';
+import { UnsentFailure } from './connection-failure.ts';
+import type { Flights } from './flights.ts';
+import { cacheKeyOf, describeRequest, hashOf, type Outgoing, outgoingOf } from './outgoing.ts';
+import type { Pacer } from './pacer.ts';
+import { type RawReply, replyOf } from './reply.ts';
+import { statusFailure } from './status-failure.ts';
+import type { Transport } from './transport.ts';
+
+const DEFAULT_TIMEOUT_MS = 10_000;
+const UNBILLED_STATUSES = [401, 402];
+
+/** What all calls on a worker have in common. */
+export interface Shared {
+  transport: Transport;
+  pacer: Pacer;
+  replies: Flights<HttpReply>;
+}
+
+export class HttpClient implements Http {
+  readonly #shared: Shared;
+  readonly #call: CallOptions;
+  readonly #budget: Budget;
+  readonly #log: (line: string) => void;
+
+  constructor(shared: Shared, call: CallOptions, budget: Budget, log: (line: string) => void) {
+    this.#shared = shared;
+    this.#call = call;
+    this.#budget = budget;
+    this.#log = log;
+  }
+
+  async request<T>(request: HttpRequest, read: (reply: HttpReply) => T): Promise<T> {
+    const call = this.#call;
+    call.signal.throwIfAborted();
+    const outgoing = outgoingOf(request, call.settings);
+    const startMs = Date.now();
+    const log = (outcome: string): void =>
+      this.#log(`${describeRequest(outgoing)} ${outcome} ${Date.now() - startMs} ms`);
+    const key = request.cache === false ? null : cacheKeyOf(outgoing);
+
+    const cached = key && (await recall(call, key, (head: RawReply, bytes) => read(replyOf({ ...head, bytes }))));
+    if (cached) {
+      log('cached');
+      return cached.value;
+    }
+    const { reply, shared } = await this.#fetch(request, outgoing, key).catch((error) => {
+      log(isFetchFailure(error) ? String(error.options.status ?? error.state) : 'cancelled');
+      throw error;
+    });
+    log(`${reply.status}${shared ? ' shared' : ''}`);
+    const value = await read(reply);
+    if (key && !shared) {
+      const { 'set-cookie': _, ...headers } = reply.headers;
+      const head = { status: reply.status, url: mask(reply.url, outgoing.secrets), headers };
+      store(call, key, outgoing.secrets, head, reply.bytes);
+    }
+    return value;
+  }
+
+  async #fetch(
+    request: HttpRequest,
+    outgoing: Outgoing,
+    key: string | null,
+  ): Promise<{ reply: HttpReply; shared: boolean }> {
+    const { settings, runId, deadlineMs } = this.#call;
+    const { pacer, replies } = this.#shared;
+    const { host } = outgoing.url;
+    const ticket = { host, runId, deadlineMs, pace: request.pace, holdKeys: Object.values(holdKeysOf(outgoing)) };
+    const late = () => new CallLimitFailure('timeout', `Time ran out while waiting for ${host}`);
+    let shared = true;
+    const reply = await limited(this.#call.signal, deadlineMs, late, (signal) => {
+      const sendInTurn = (): Promise<HttpReply> => {
+        shared = false;
+        return pacer.inTurn(ticket, signal, () => this.#send(request, outgoing, signal));
+      };
+      if (!key) return sendInTurn();
+      // Another key or another way out may get another answer, so those do not share a failure.
+      const way = [settings.HTTPS_PROXY, settings.HTTP_PROXY, settings.NO_PROXY, settings.NODE_EXTRA_CA_CERTS];
+      return replies
+        .share(hashOf(key, outgoing.identity, request.timeoutMs, way), signal, sendInTurn)
+        .catch((error) => {
+          if (shared && isFetchFailure(error) && error.state === 'timeout' && !signal.aborted)
+            pacer.abandon(host, runId);
+          throw error;
+        });
+    });
+    return { reply, shared };
+  }
+
+  async #send(request: HttpRequest, outgoing: Outgoing, callSignal: AbortSignal): Promise<HttpReply> {
+    const { transport, pacer } = this.#shared;
+    const { host } = outgoing.url;
+    const { timeoutMs = DEFAULT_TIMEOUT_MS, charge } = request;
+    callSignal.throwIfAborted();
+    const payment = charge && this.#budget.pay(charge, host);
+    const hung = (): FetchFailure => {
+      pacer.abandon(host, this.#call.runId);
+      return new FetchFailure('timeout', `${host} did not answer within ${timeoutMs / 1000} s`, {
+        fixHint: 'The service is slow or down. Try again later.',
+      });
+    };
+    const raw = await limited(callSignal, Date.now() + timeoutMs, hung, (signal) =>
+      transport.send(outgoing, this.#call.settings, signal),
+    ).catch((error) => {
+      if (error instanceof UnsentFailure) payment?.refund();
+      throw error;
+    });
+    const reply = replyOf(raw);
+    if (reply.status < 300) {
+      payment?.settle(reply);
+      if (isChallenge(reply)) throw challengeFailure(reply);
+      return reply;
+    }
+    if (UNBILLED_STATUSES.includes(reply.status)) payment?.refund();
+    const failure = refusalOf(request, reply, outgoing.secrets);
+    const { retryAfterMs } = failure.options;
+    if (failure.state === 'rate-limited' && retryAfterMs) {
+      // GitHub limits its search and the rest of its API apart, and says so with this header.
+      const scope = 'x-ratelimit-resource' in reply.headers ? 'section' : 'host';
+      pacer.hold(host, holdKeysOf(outgoing)[scope], Date.now() + retryAfterMs);
+    }
+    throw failure;
+  }
+}
+
+/** A limit belongs to the credentials that met it, so a new key is not held. */
+function holdKeysOf({ url, identity }: Outgoing): { host: string; section: string } {
+  const host = `${url.host} ${identity}`;
+  return { host, section: `${host} ${url.pathname.split('/')[1]}` };
+}
+
+function refusalOf(request: HttpRequest, reply: HttpReply, secrets: string[]): FetchFailure {
+  let own: FetchFailure | undefined;
+  try {
+    own = request.classify?.(reply);
+  } catch {
+    // The refusal is not in the service's usual shape, so the general rules apply.
+  }
+  if (!own) return statusFailure(reply, secrets);
+  return new FetchFailure(own.state, mask(own.message, secrets), { status: reply.status, ...own.options });
+}
