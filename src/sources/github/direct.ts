@@ -1,0 +1,162 @@
+import { FetchFailure, type HttpReply, isFetchFailure } from '../../domain/http.ts';
+import { listAt } from '../shared/entries.ts';
+import { asOwnPosts, attempt, mergeSearches, type Outcome, sideBySide } from '../shared/pages.ts';
+import { urlWith } from '../shared/queries.ts';
+import { badKey, ownWords, throttled } from '../shared/refusals.ts';
+import type { Page, Route, RouteContext, SearchQuery } from '../source.ts';
+import {
+  LABEL,
+  publicRepositories,
+  publicWithin,
+  readIssues,
+  readReleases,
+  readRepositories,
+  termsOf,
+} from './records.ts';
+
+function classify(reply: HttpReply, path: string, { settings, now }: RouteContext): FetchFailure | undefined {
+  const { status, headers } = reply;
+  const spent = headers['x-ratelimit-remaining'] === '0';
+  if (status === 429 || (status === 403 && (spent || headers['retry-after'] || /rate limit/i.test(ownWords(reply))))) {
+    const untilReset = spent ? Number(headers['x-ratelimit-reset']) - now / 1000 : 0;
+    const hint = settings.GITHUB_TOKEN ? undefined : 'Set GITHUB_TOKEN for higher limits, or try again in a minute.';
+    return throttled(LABEL, reply, Number(headers['retry-after']) || untilReset, hint);
+  }
+  if (status === 401) return badKey(LABEL, 'GITHUB_TOKEN, or unset it', reply);
+  const [, kind, ...names] = path.split('/');
+  if (status !== 404 || kind === 'search') return undefined;
+  return notFound(kind === 'users' ? `user ${names[0]}` : `repository ${names[0]}/${names[1]}`);
+}
+
+const notFound = (what: string): FetchFailure =>
+  new FetchFailure('error', `GitHub has no public ${what}.`, {
+    status: 404,
+    fixHint: 'Check the name given to --github-repo or --github-user.',
+  });
+
+function get<T>(
+  context: RouteContext,
+  path: string,
+  parameters: Parameters<typeof urlWith>[1] | null,
+  read: (json: unknown) => T,
+): Promise<T> {
+  const token = context.settings.GITHUB_TOKEN;
+  const url = `https://api.github.com${path}`;
+  return context.http.request(
+    {
+      url: parameters ? urlWith(url, parameters) : url,
+      headers: { accept: 'application/vnd.github+json', ...(token && { authorization: `Bearer ${token}` }) },
+      pace: { concurrency: 8 },
+      classify: (reply) => classify(reply, path, context),
+    },
+    (reply) => read(reply.json()),
+  );
+}
+
+/** With a token GitHub wants issues and pull requests asked for apart; without one, a single search gives both. */
+function searchConversations(words: string, query: SearchQuery, context: RouteContext): Promise<Page> {
+  const kinds = context.settings.GITHUB_TOKEN ? [' is:issue', ' is:pull-request'] : [''];
+  const order = { sort: 'reactions', order: 'desc', per_page: Math.min(100, Math.max(50, query.keep * 2)) };
+  return sideBySide(
+    kinds.map((kind) =>
+      get(context, '/search/issues', { q: publicWithin(`${words}${kind}`, query.window), ...order }, (json) =>
+        readIssues(listAt(LABEL, json, 'items')),
+      ),
+    ),
+  );
+}
+
+function searchTopic(query: SearchQuery, context: RouteContext): Promise<Page> {
+  const terms = termsOf(query.text);
+  const searches = [searchConversations(`${terms} in:title,body`, query, context)];
+  // Without a token, a comparison of three already takes all ten of a minute's searches.
+  if (query.primary && (context.settings.GITHUB_TOKEN || query.depth === 'deep')) {
+    const parameters = { q: publicWithin(terms, query.window), sort: 'stars', order: 'desc', per_page: 20 };
+    searches.push(
+      get(context, '/search/repositories', parameters, (json) =>
+        readRepositories(listAt(LABEL, json, 'items'), 'created_at'),
+      ),
+    );
+  }
+  return sideBySide(searches);
+}
+
+/** A repository with its stars, and its releases. */
+async function fetchRepository(repository: string, context: RouteContext): Promise<Outcome<Page>[]> {
+  const path = `/repos/${repository.split('/').map(encodeURIComponent).join('/')}`;
+  const [about, releases] = await Promise.all([
+    attempt(get(context, path, null, (json) => readRepositories([json], 'pushed_at'))),
+    attempt(
+      get(context, `${path}/releases`, { per_page: 30 }, (json) => readReleases(listAt(LABEL, json, ''), repository)),
+    ),
+  ]);
+  // A token also opens private releases, so with one they are kept only for a repository known to be public.
+  if (isFetchFailure(about)) return context.settings.GITHUB_TOKEN ? [about] : [about, releases];
+  return about.posts.length > 0 ? [about, releases] : [notFound(`repository ${repository}`)];
+}
+
+async function searchRepositories(repositories: string[], query: SearchQuery, context: RouteContext): Promise<Page> {
+  const fetched = await Promise.all(repositories.map((repository) => fetchRepository(repository, context)));
+  // One missing or renamed repository would fail the search for all, so it waits for their current names.
+  const existing = repositories.flatMap((given, place) => {
+    const answered = fetched[place]?.find((outcome): outcome is Page => !isFetchFailure(outcome));
+    return answered ? [`repo:${answered.posts[0]?.container ?? given}`] : [];
+  });
+  const conversations =
+    existing.length > 0 ? [await attempt(searchConversations(existing.join(' '), query, context))] : [];
+  return mergeSearches([...fetched.flat(), ...conversations]);
+}
+
+async function searchPerson(user: string, query: SearchQuery, context: RouteContext): Promise<Page> {
+  const parameters = { sort: 'pushed', per_page: 10 };
+  const { page, isOrganization } = await get(
+    context,
+    `/users/${encodeURIComponent(user)}/repos`,
+    parameters,
+    (json) => {
+      const list = listAt(LABEL, json, '');
+      const repositories = publicRepositories(list);
+      const forks = new Set(repositories.filter((repository) => repository.fork).map(({ full_name }) => full_name));
+      const all = readRepositories(list, 'pushed_at');
+      return {
+        page: { ...all, posts: all.posts.filter((post) => !forks.has(post.id)) },
+        isOrganization: repositories[0]?.owner?.type === 'Organization',
+      };
+    },
+  );
+  if (isOrganization) return page;
+  return mergeSearches([await attempt(searchConversations(`author:${user}`, query, context)), page]);
+}
+
+async function searchOwnPosts(query: SearchQuery, context: RouteContext): Promise<Page> {
+  const { github_repos: repositories = [], github_user: user } = query.targets;
+  const searches = repositories.length > 0 ? [searchRepositories(repositories, query, context)] : [];
+  if (user) searches.push(searchPerson(user, query, context));
+  return asOwnPosts(await sideBySide(searches));
+}
+
+export const directRoute: Route = {
+  name: 'direct',
+  needs: [],
+  price: 0,
+  search: (query, context) => (query.scope === 'own-posts' ? searchOwnPosts : searchTopic)(query, context),
+  async lookup([name], context) {
+    if (!name) return { repositories: [] };
+    const parameters = {
+      q: publicWithin(`${termsOf(name)} in:name`, null),
+      sort: 'stars',
+      order: 'desc',
+      per_page: 10,
+    };
+    const found = await get(context, '/search/repositories', parameters, (json) =>
+      publicRepositories(listAt(LABEL, json, 'items')),
+    );
+    return {
+      repositories: found.map(({ full_name, stargazers_count, description }) => ({
+        full_name,
+        stars: stargazers_count,
+        description,
+      })),
+    };
+  },
+};

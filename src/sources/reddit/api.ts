@@ -1,0 +1,119 @@
+import { z } from 'zod';
+import { FetchFailure, type HttpReply } from '../../domain/http.ts';
+import { expectShape, listAt, valueAt } from '../shared/entries.ts';
+import { attempt, enrichEach, mergeSearches } from '../shared/pages.ts';
+import { periodFor, plainQuery, urlWith } from '../shared/queries.ts';
+import { badKey, throttled } from '../shared/refusals.ts';
+import { Tokens } from '../shared/tokens.ts';
+import type { Route, RouteContext } from '../source.ts';
+import { PERIODS, readComments, readThreads, SITE, threadIdOf } from './threads.ts';
+
+const LABEL = 'Reddit';
+const KEYS = 'REDDIT_CLIENT_ID and REDDIT_CLIENT_SECRET';
+/** Reddit asks OAuth clients for this form. */
+const USER_AGENT = 'node:last30days:v0 (research tool, app-only)';
+
+type Get = <T>(
+  context: RouteContext,
+  path: string,
+  parameters: Parameters<typeof urlWith>[1],
+  read: (json: unknown) => T,
+) => Promise<T>;
+
+/** Reddit's own API, which is the same with a token and without. */
+function operations(get: Get): Pick<Route, 'price' | 'enrichPrice' | 'search' | 'enrich'> {
+  return {
+    price: 0,
+    enrichPrice: 0,
+    async search(query, context) {
+      const common = {
+        q: plainQuery(query.text),
+        t: periodFor(query.window, context.now, PERIODS) ?? 'all',
+        limit: 100,
+      };
+      const read = (json: unknown) => readThreads(LABEL, listAt(LABEL, json, 'data.children'));
+      // In turn, so that a refusal costs one request.
+      const everywhere = await get(context, '/search', { ...common, sort: 'relevance' }, read);
+      const subreddits = query.targets.subreddits?.map(encodeURIComponent).join('+');
+      if (!subreddits) return everywhere;
+      const atHome = get(context, `/r/${subreddits}/search`, { ...common, sort: 'top', restrict_sr: 1 }, read);
+      return mergeSearches([await attempt(atHome), everywhere]);
+    },
+    enrich: (items, context) =>
+      enrichEach(items, threadIdOf, (id) =>
+        get(context, `/comments/${id}`, { sort: 'top', limit: 30, depth: 1 }, (json) =>
+          readComments(LABEL, listAt(LABEL, json, '1.data.children')),
+        ),
+      ),
+  };
+}
+
+const overLimit = (reply: HttpReply) =>
+  reply.status === 429 ? throttled(LABEL, reply, Number(reply.headers['x-ratelimit-reset'])) : undefined;
+
+function classifyPublic(reply: HttpReply): FetchFailure | undefined {
+  if (reply.status !== 403) return overLimit(reply);
+  return new FetchFailure('auth-failed', 'reddit.com refuses callers without a key (403).', {
+    status: 403,
+    blocked: true,
+    fixHint: `Set SURF_API_KEY, SCRAPECREATORS_API_KEY, or ${KEYS}.`,
+  });
+}
+
+export const publicRoute: Route = {
+  name: 'public',
+  needs: [],
+  ...operations(({ http }, path, parameters, read) =>
+    http.request(
+      {
+        url: urlWith(`${SITE}${path}.json`, { ...parameters, raw_json: 1 }),
+        pace: { concurrency: 4 },
+        classify: classifyPublic,
+      },
+      (reply) => read(reply.json()),
+    ),
+  ),
+};
+
+const tokens = new Tokens<string>();
+const classifyOauth = (reply: HttpReply) =>
+  reply.status === 401 || reply.status === 403 ? badKey(LABEL, KEYS, reply) : overLimit(reply);
+
+function requestToken({ http }: RouteContext, credentials: string): Promise<string> {
+  return http.request(
+    {
+      url: `${SITE}/api/v1/access_token`,
+      headers: { authorization: `Basic ${Buffer.from(credentials).toString('base64')}`, 'user-agent': USER_AGENT },
+      form: { grant_type: 'client_credentials' },
+      cache: false,
+      classify: classifyOauth,
+    },
+    (reply) => {
+      const json = reply.json();
+      if (valueAt(json, 'error')) throw badKey(LABEL, KEYS, reply);
+      return expectShape(LABEL, z.object({ access_token: z.string() }), json).access_token;
+    },
+  );
+}
+
+export const oauthRoute: Route = {
+  name: 'oauth',
+  needs: ['REDDIT_CLIENT_ID', 'REDDIT_CLIENT_SECRET'],
+  ...operations((context, path, parameters, read) => {
+    const credentials = `${context.settings.REDDIT_CLIENT_ID}:${context.settings.REDDIT_CLIENT_SECRET}`;
+    return tokens.with(
+      credentials,
+      () => requestToken(context, credentials),
+      (token) =>
+        context.http.request(
+          {
+            url: urlWith(`https://oauth.reddit.com${path}`, { ...parameters, raw_json: 1 }),
+            headers: { authorization: `bearer ${token}`, 'user-agent': USER_AGENT },
+            pace: { concurrency: 4 },
+            classify: classifyOauth,
+          },
+          (reply) => read(reply.json()),
+        ),
+    );
+  }),
+};

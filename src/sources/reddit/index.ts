@@ -1,0 +1,14 @@
+import type { Source } from '../source.ts';
+import { oauthRoute, publicRoute } from './api.ts';
+import { archiveRoute } from './archive.ts';
+import { redditScrapeCreatorsRoute, redditSurfRoute } from './resellers.ts';
+
+export const reddit: Source = {
+  name: 'reddit',
+  label: 'Reddit',
+  aliases: [],
+  quality: 0.6,
+  counters: { score: 0.5, num_comments: 0.35, upvote_ratio: 0.05, top_comment: 0.1 },
+  waitsFor: ['subreddits'],
+  routes: [oauthRoute, publicRoute, redditSurfRoute, redditScrapeCreatorsRoute, archiveRoute],
+};

@@ -1,0 +1,51 @@
+import { boundsOf, DAY_MS, type Window } from '../../domain/window.ts';
+
+type Parameter = string | number | boolean | null | undefined;
+
+/** Null and undefined parameters are left out. */
+export function urlWith(base: string, parameters: Record<string, Parameter>): string {
+  const given = Object.entries(parameters).filter(([, value]) => value !== null && value !== undefined);
+  return `${base}?${new URLSearchParams(given.map(([key, value]): [string, string] => [key, String(value)]))}`;
+}
+
+const OPERATOR =
+  /^(?:AND|OR|NOT)$|^(?:created|updated|pushed|is|in|type|repo|org|user|author|label|language|stars|sort|site|subreddit|since|until):/;
+
+/** The words of a query without what a search engine would obey: qualifiers, operators, quotes and leading dashes. */
+export function keywordsOf(text: string): string[] {
+  return (
+    text
+      .split(/[\s"()]+/)
+      .filter((word) => !OPERATOR.test(word.replace(/^-+/, '')))
+      // Any other colon, as in re:Invent, could still be read as a qualifier.
+      .flatMap((word) => word.split(':'))
+      .map((word) => word.replace(/^-+/, ''))
+      .filter(Boolean)
+  );
+}
+
+/** As many whole keywords as a service takes. */
+export function plainQuery(text: string, maxCharacters = 500): string {
+  let query = '';
+  for (const word of keywordsOf(text)) {
+    const longer = query ? `${query} ${word}` : word;
+    if (longer.length > maxCharacters) return query || [...word].slice(0, maxCharacters).join('');
+    query = longer;
+  }
+  return query;
+}
+
+/** Epoch seconds; `end` is the first second after the window. */
+export function secondsOf(window: Window): { start: number; end: number } {
+  const { startMs, endMs } = boundsOf(window);
+  return { start: startMs / 1000, end: endMs / 1000 };
+}
+
+/** For services that only count back from today. It is the same all day, so the request can be cached. */
+export const daysBack = (window: Window, now: number): number =>
+  Math.max(1, Math.floor((now - boundsOf(window).startMs) / DAY_MS) + 1);
+
+/** The shortest of a service's named periods, given with their lengths in days, that reaches the window's start. */
+export function periodFor(window: Window | null, now: number, periods: Record<string, number>): string | undefined {
+  return window ? Object.entries(periods).find(([, days]) => daysBack(window, now) <= days)?.[0] : undefined;
+}
