@@ -1,0 +1,102 @@
+import type { Depth } from '../domain/depth.ts';
+import type { Intent, Subquery } from '../domain/plan.ts';
+import type { ChildRole } from '../domain/request.ts';
+import { coreSubject, shorterQuery } from './queries.ts';
+import { subjectOf } from './subject.ts';
+import { listOf } from './vocabulary.ts';
+import { textOf, wordsOf } from './words.ts';
+
+/** A subquery before it is given sources. */
+export type Angle = Omit<Subquery, 'sources'>;
+
+const SIDE_WEIGHT = 0.6;
+
+export const primaryAngle = (search_query: string, ranking_query: string): Angle => ({
+  label: 'primary',
+  search_query,
+  ranking_query,
+  weight: 1,
+});
+
+/** One word each, since some searches require every word. Only the first is used below the deep depth. */
+const FACETS: Record<Intent, string[]> = {
+  product: ['review', 'recommend', 'problems'],
+  breaking_news: ['announces', 'reaction'],
+  how_to: ['guide', 'tips', 'mistakes'],
+  opinion: ['experience', 'problems', 'worth'],
+  comparison: ['vs', 'switched'],
+  prediction: ['odds', 'forecast'],
+  concept: ['using', 'new', 'problems'],
+  factual: ['explained'],
+};
+
+/** Spellings that share no word, so that a search for one misses posts that use the other. */
+const SPELLINGS = listOf(`
+  kubernetes = k8s, postgres = postgresql, go = golang, vs code = vscode, next.js = nextjs, node.js = nodejs, c++ = cpp,
+  .net = dotnet, artificial intelligence = AI, artificial general intelligence = AGI, large language models = LLM,
+  model context protocol = MCP, retrieval augmented generation = RAG, webassembly = wasm, electric vehicles = EV,
+  text to speech = TTS, formula 1 = F1, local llm = local models`).map((pair) => pair.split(' = '));
+
+function otherSpelling(subject: string): string | null {
+  const isSubject = (spelling: string): boolean => spelling.toLowerCase() === subject.toLowerCase();
+  const other = SPELLINGS.find((pair) => pair.some(isSubject))?.find((spelling) => !isSubject(spelling));
+  return other && other !== 'go' ? other : null;
+}
+
+/** A subject of this many words already finds few posts, so it is widened instead of narrowed. */
+const NARROW_WORDS = 3;
+const isEnglish = (text: string): boolean => /^[\x20-\x7e]*$/.test(text);
+
+/** The topic's own query, then those that can find what it misses, best first. */
+export function topicAngles(topic: string, intent: Intent, depth: Depth): Angle[] {
+  const { core, modifier } = subjectOf(topic);
+  const subject = coreSubject(topic);
+  const side = (label: string, search_query: string | null): Angle[] =>
+    search_query ? [{ label, search_query, ranking_query: topic, weight: SIDE_WEIGHT }] : [];
+  const narrowed = (facet: string): Angle[] => side(facet.replaceAll(' ', '-'), `${subject} ${facet}`);
+
+  const primary = primaryAngle(subject, topic);
+  if (core.length >= NARROW_WORDS) {
+    const other = otherSpelling(subject);
+    return [primary, ...(other ? side('other-name', other) : side('wider', shorterQuery(subject)))];
+  }
+  const usual = isEnglish(topic) ? FACETS[intent].filter((facet) => !core.some((word) => word.key === facet)) : [];
+  const facets = [...new Set(modifier ? [modifier, ...usual] : usual)].slice(0, depth === 'deep' ? undefined : 1);
+  return [primary, ...side('other-name', otherSpelling(subject)), ...facets.flatMap(narrowed)];
+}
+
+/** Adds the words of a comparison's context that the query lacks. */
+export function inContext(query: string, context: string | null): string {
+  const present = new Set(wordsOf(query).map((word) => word.key));
+  return `${query} ${textOf(wordsOf(context ?? '').filter((word) => !present.has(word.key)))}`.trim();
+}
+
+/** Pairs that share no name come first, so that a small cap still reaches as many names as it can. */
+function pairsOf(names: string[]): [string, string][] {
+  const all = names.flatMap((a, i) => names.slice(i + 1).map((b, gap) => ({ a, b, i, j: i + 1 + gap })));
+  const covers = ({ i, j }: { i: number; j: number }): boolean =>
+    i % 2 === 0 && (j === i + 1 || (i === 0 && j === names.length - 1 && j % 2 === 0));
+  const covering = all.filter(covers).sort((x, y) => x.j - y.j);
+  return [...covering, ...all.filter((pair) => !covers(pair))].map(({ a, b }) => [a, b]);
+}
+
+export function childAngles(role: ChildRole, depth: Depth): Angle[] {
+  const purpose = role.context ? ` for ${role.context}` : '';
+  if (role.kind === 'entity') {
+    const primary = primaryAngle(inContext(role.entity, role.context), `${role.entity}${purpose}`);
+    const search_query = `${primary.search_query} experience`;
+    return depth === 'deep'
+      ? [primary, { ...primary, label: 'experience', search_query, weight: SIDE_WEIGHT }]
+      : [primary];
+  }
+  const pairs = pairsOf(role.entities).map(([a, b], index) => ({
+    label: `pair-${index + 1}`,
+    search_query: `${a} ${b}`,
+    ranking_query: `${a} vs ${b}${purpose}`,
+    weight: 1,
+  }));
+  const [only, second] = pairs;
+  if (!only || second) return pairs;
+  const search_query = role.context ? inContext(only.search_query, role.context) : only.ranking_query;
+  return [only, { ...only, label: 'versus', search_query }];
+}

@@ -1,0 +1,27 @@
+import { knownPhrasesIn } from './communities.ts';
+import { ASPECTS, BROAD_WORDS, CONNECTORS, SET_PHRASES } from './vocabulary.ts';
+import { hasCapital, phrasesIn, type Word } from './words.ts';
+
+const isCommon = (word: Word): boolean => BROAD_WORDS.has(word.key) || ASPECTS.has(word.key);
+
+/** The runs of words that name something: known names, capitalised words, and the versions that follow either. */
+export function namesIn(words: Word[]): Word[][] {
+  const known = knownPhrasesIn(words);
+  const listed = new Set(known.filter((phrase) => phrase.isName).flatMap((phrase) => phrase.words));
+  const general = new Set(known.filter((phrase) => !phrase.isName).flatMap((phrase) => phrase.words));
+  for (const word of phrasesIn(words, SET_PHRASES).flat()) if (hasCapital(word)) listed.add(word);
+
+  const runs: Word[][] = [];
+  let run: Word[] | null = null;
+  for (const word of words) {
+    const marked = hasCapital(word) || /\p{L}[-.]?\d|[+#]$|^\./u.test(word.text);
+    const starts = listed.has(word) || (marked && !isCommon(word) && !general.has(word) && !CONNECTORS.has(word.key));
+    const continues = marked || /^\d/.test(word.text) || word.key === 'of';
+    if (run && (starts || continues)) run.push(word);
+    else {
+      run = starts ? [word] : null;
+      if (run) runs.push(run);
+    }
+  }
+  return runs.map((name) => (name.at(-1)?.key === 'of' ? name.slice(0, -1) : name));
+}

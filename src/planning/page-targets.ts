@@ -1,0 +1,108 @@
+import type { Post } from '../domain/item.ts';
+import { LIMITS } from '../domain/limits.ts';
+import { mergeTargets, type Targets } from '../domain/targets.ts';
+import { looksLikeInstruction } from '../ranking/text/instructions.ts';
+import { topicMatcher } from '../ranking/text/match.ts';
+import { clip, oneLine, sentencesOf } from '../ranking/text/plain.ts';
+import { isGeneralTopic, isRepositoryOf, isSpellingOf, ownNames } from './own-names.ts';
+import { coreSubject } from './queries.ts';
+import { listOf } from './vocabulary.ts';
+import { squash } from './words.ts';
+
+const LINK_VOTES = 3;
+const TEXT_CHARACTERS = 2000;
+const SENTENCE_CHARACTERS = 240;
+
+/** Each pattern captures a name. A link's pattern reads a page's address and its text; a mention's, only the text. */
+const linkTo = (hosts: string, path: string): RegExp =>
+  new RegExp(`(?<![\\w./-])(?:https?://)?(?:www\\.|old\\.|mobile\\.)?(?:${hosts})/${path}`, 'gi');
+const SUBREDDIT = { link: linkTo('reddit\\.com', 'r/(\\w{2,21})\\b'), mention: /(?<![\w/])\/?r\/(\w{2,21})\b/g };
+const HANDLE = {
+  link: linkTo('x\\.com|twitter\\.com', '(\\w{1,15})\\b'),
+  mention: /(?<![\w.])@(\w{1,15})\b(?![.@/]\w)/g,
+};
+const GITHUB_USER = { link: linkTo('github\\.com', '([a-z\\d][a-z\\d-]{0,38})(?![\\w-])') };
+const REPOSITORY = { link: linkTo('github\\.com', '([a-z\\d][a-z\\d-]{0,38}/[\\w.-]{0,99}\\w)') };
+
+const SITE_SECTIONS = new Set(
+  listOf(`all, popular, i, home, search, explore, hashtag, intent, share, login, signup, settings, about, help, privacy,
+    tos, messages, notifications, topics, trending, orgs, users, features, marketplace, sponsors, collections, pricing,
+    enterprise, apps, blog, security, resources`),
+);
+
+/** Names by votes, most first, as first spelled. */
+function tally(pages: Post[], patterns: { link: RegExp; mention?: RegExp }): { name: string; votes: number }[] {
+  const counts = new Map<string, { name: string; votes: number }>();
+  const count = (text: string, pattern: RegExp, votes: number): void => {
+    const names = new Map([...text.matchAll(pattern)].map(([, name = '']) => [name.toLowerCase(), name]));
+    for (const [key, name] of names) {
+      if (SITE_SECTIONS.has(key.split('/')[0] ?? '')) continue;
+      const entry = counts.get(key) ?? { name, votes: 0 };
+      counts.set(key, { ...entry, votes: entry.votes + votes });
+    }
+  };
+  for (const page of pages) {
+    const text = `${page.title} ${page.body.slice(0, TEXT_CHARACTERS)}`;
+    count(`${page.url} ${text}`, patterns.link, LINK_VOTES);
+    if (patterns.mention) count(text, patterns.mention, 1);
+  }
+  return [...counts.values()].sort((a, b) => b.votes - a.votes);
+}
+
+/**
+ * An account is the topic's when it is spelled like it, or its profile is titled `Name (@handle)` or `login (Name)`.
+ * Being cited often is not enough: that is how a celebrity who talks about a topic would be taken for it.
+ */
+function accountOf(names: string[], pages: Post[], accounts: { name: string }[]): string | undefined {
+  const profiles = pages.flatMap(({ title }) => {
+    const [, outside = '', inside = ''] = /^([^()]{1,60})\(([^()]{1,60})\)/.exec(title) ?? [];
+    const pair = [squash(outside), squash(inside)];
+    return pair.some((part) => names.includes(part)) ? pair : [];
+  });
+  const isOwn = (account: string): boolean =>
+    profiles.includes(squash(account)) || names.some((name) => isSpellingOf(account, name));
+  return accounts.find(({ name }) => isOwn(name))?.name;
+}
+
+const PLATFORM_PAGE = /^https?:\/\/(?:\w+\.)?(?:reddit|x|twitter|github)\.com\//i;
+
+/** One sentence from each of two dated articles. */
+function contextOf(pages: Post[], isAbout: (text: string) => boolean): string {
+  const sentences = pages
+    .filter((page) => page.published !== null && !PLATFORM_PAGE.test(page.url))
+    .flatMap((page) => [...sentencesOf(page.body.slice(0, TEXT_CHARACTERS)), page.title].find(isAbout) ?? [])
+    .filter((sentence) => !looksLikeInstruction(sentence))
+    .map((sentence) => clip(oneLine(sentence), SENTENCE_CHARACTERS).replace(/(?<![.!?…。])$/, '.'));
+  return [...new Set(sentences)].slice(0, 2).join(' ');
+}
+
+/** Reads the results of the resolution searches. Pages that are not about the topic have no vote. */
+export function targetsFromPages(topic: string, results: Post[]): Targets {
+  const matches = topicMatcher(coreSubject(topic));
+  const isAbout = (text: string): boolean => matches(text) > 0;
+  const spellings = ownNames(topic);
+  const names = isGeneralTopic(topic) ? [] : spellings;
+  const pages = [...new Map(results.map((page) => [page.url, page])).values()].filter(
+    (page) =>
+      isAbout(`${page.title} ${page.body.slice(0, TEXT_CHARACTERS)}`) ||
+      page.url.split('/').some((part) => spellings.includes(squash(part))),
+  );
+
+  const subreddits = tally(pages, SUBREDDIT)
+    .filter(({ name, votes }) => votes > 1 || spellings.some((spelling) => isSpellingOf(name, spelling)))
+    .map(({ name }) => name)
+    .filter((name) => !name.startsWith('u_'));
+  const repositories = tally(pages, REPOSITORY)
+    .map(({ name }) => name.replace(/\.git$/, ''))
+    .filter((name) => isRepositoryOf(name, names));
+  return mergeTargets({
+    subreddits: subreddits.slice(0, LIMITS.subreddits),
+    x_handle: accountOf(names, pages, tally(pages, HANDLE)),
+    github_user: accountOf(names, pages, tally(pages, GITHUB_USER)),
+    // Other owners' repositories of the same name are forks and namesakes.
+    github_repos: [...new Set(repositories)]
+      .filter((name) => name.split('/')[0] === repositories[0]?.split('/')[0])
+      .slice(0, LIMITS.repositories),
+    context: contextOf(pages, isAbout),
+  });
+}

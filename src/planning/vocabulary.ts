@@ -1,0 +1,63 @@
+/** A list written as comma-separated text, so that a long one stays readable. */
+export const listOf = (text: string): string[] =>
+  text
+    .split(',')
+    .map((entry) => entry.trim())
+    .filter(Boolean);
+
+const setOf = (text: string): ReadonlySet<string> => new Set(listOf(text));
+
+/** Words that hold a phrase together. A short phrase keeps them: `text to speech`. */
+export const CONNECTORS = setOf(`of, to, for, from, in, on, at, as, by, with, without, and, or, vs, versus, the, a`);
+
+/** Words and phrases that ask the question but say nothing of its subject. */
+export const FILLER = setOf(`
+  an, about, regarding, into, over, between, than, if, but, so, that, this, these, those, there, it, its, it's, i, i'm,
+  me, my, we, our, you, your, they, their, anyone, anybody, everyone, someone, people, folks, what, what's, whats, which,
+  who, who's, why, when, where, how, is, are, was, were, be, been, being, am, do, does, did, has, have, had, can, could,
+  should, would, will, any, some, really, actually, still, just, very, please, currently, likes, loves, enjoys,
+  tell me, show me, give me, find me, i want, i need, looking for, to know, to learn about, search for, explain, saying,
+  say about, think, thinking about, feel about, talking about, thoughts on, opinion on, opinions on, experience with,
+  experiences with, reaction to, reactions to, sentiment on, going on, going to, happening, happened, new in, new with,
+  what's new, whats new, what is new, up with, the deal with, how to use, how do i use, how to get started, how to make,
+  should i use, should i buy, should i get, to buy, people using, people use, getting started, get started, best way,
+  best ways, how to set up, how do i set up, how much, how many, how good, odds of, odds on, odds that, chances of, chances that, likely to,
+  worth it, worth buying, worth using, worth the money, any good, pros and cons, on reddit, on twitter, on hacker news`);
+
+export const TIME_WORDS = setOf(`
+  today, today's, tonight, yesterday, tomorrow, now, right now, these days, nowadays, lately, recently, recent, latest,
+  newest, so far, this week, this week's, this weekend, this month, this year, last week, last month, last night,
+  past week, past month, next week, next month, next year`);
+
+/** Dropped only before the subject: `top` in `top laptops`, not in `tank top`. */
+export const LEADING_MODIFIERS = setOf(`
+  best, top, good, great, greatest, favorite, favourite, recommended, recommend, popular, most popular, trending,
+  breaking news, news on, news about, review of, reviews of, guide to, tips for, tips on, better, compare, comparing,
+  comparison of, using, best practices for, best practices in, use cases for, use cases of, examples of`);
+
+/** Dropped only after the subject: `review` in `Pixel review`, not in `review bombing`. */
+export const TRAILING_MODIFIERS = setOf(`
+  use cases, use case, best practices, tips, tricks, tutorial, tutorials, guide, guides, examples, review, reviews,
+  news, updates, explained, overview, opinions, thoughts, recommendations, ideas, trends, odds, prediction, predictions,
+  forecast, comparison, compared, discourse, debate, sentiment, good, better, best, for beginners`);
+
+/** Names and set phrases that the lists above would cut in two. */
+export const SET_PHRASES = setOf(`
+  vs code, vs codium, hacker news, fox news, bbc news, sky news, fake news, usa today, last week tonight, best buy,
+  top gun, top gear, good omens, the last of us, among us, doctor who, will smith, will ferrell, geforce now,
+  code review, code reviews, peer review, performance review, performance reviews, style guide, windows updates,
+  google trends, weather forecast, time series prediction, next token prediction, branch prediction, best picture,
+  great britain, great lakes, plants vs zombies, roe vs wade, alien vs predator, godzilla vs kong`);
+
+/** What people ask about a thing, as opposed to the thing. */
+export const ASPECTS = setOf(`
+  performance, speed, benchmark, benchmarks, price, prices, pricing, cost, costs, quality, security, privacy, features,
+  reliability, accuracy, latency, limits, problems, issues, bugs, outage, release, launch, update, setup, workflow,
+  workflows, experience, alternative, alternatives, plugins, extensions, battery life, camera, memory usage, stock,
+  earnings, layoffs, lawsuit, controversy, adoption`);
+
+/** Alone, each of these matches too much to tell a story. */
+export const BROAD_WORDS = setOf(`
+  ai, tech, technology, software, hardware, programming, coding, code, data, app, apps, tool, tools, news, music, movies,
+  games, gaming, sports, food, travel, health, fitness, money, finance, business, marketing, science, politics, fashion,
+  shoes, sneakers, cars, books, art, design, jobs, work, life, stuff, things, internet, gifts, education, weather`);
