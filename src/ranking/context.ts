@@ -3,6 +3,9 @@ import type { Catalog } from '../domain/source-info.ts';
 import type { Targets } from '../domain/targets.ts';
 import type { Window } from '../domain/window.ts';
 
+/** What can be switched off, one at a time, to measure what it adds. */
+export type Signal = 'match' | 'echo' | 'burst' | 'substance' | 'fusion' | 'freshness' | 'rarity' | 'time';
+
 export interface RankingContext {
   topic: string;
   window: Window;
@@ -12,4 +15,6 @@ export interface RankingContext {
   intent: Intent;
   freshness: FreshnessMode;
   targets: Targets;
+  /** Set only by the evaluation. */
+  without?: Signal;
 }

@@ -1,0 +1,15 @@
+import type { Item } from '../domain/item.ts';
+
+const POSTS_PER_AUTHOR = 3;
+const NOBODY = /^(?:|\[deleted\]|ghost)$/;
+
+/** Keeps each author's first three. */
+export function capAuthors<T>(bestFirst: readonly T[], itemOf: (entry: T) => Item | undefined): T[] {
+  const counts = new Map<string, number>();
+  return bestFirst.filter((entry) => {
+    const author = itemOf(entry)?.author?.toLowerCase().replace(/^@/, '') ?? '';
+    if (NOBODY.test(author)) return true;
+    counts.set(author, (counts.get(author) ?? 0) + 1);
+    return (counts.get(author) ?? 0) <= POSTS_PER_AUTHOR;
+  });
+}

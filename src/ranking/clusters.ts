@@ -1,0 +1,74 @@
+import type { Item } from '../domain/item.ts';
+import type { ClusterMode } from '../domain/plan.ts';
+import type { Candidate, Cluster } from '../domain/report.ts';
+import type { RankingContext } from './context.ts';
+import { distinct, rounded } from './lists.ts';
+import { backgroundLast } from './scores.ts';
+import { groupStories } from './stories.ts';
+import { textSimilarity } from './text/similarity.ts';
+
+type Members = [Candidate, ...Candidate[]];
+
+const MAX_REPRESENTATIVES = 3;
+/** Representatives are chosen among this many of a story's best. */
+const REPRESENTATIVE_CHOICES = 12;
+const REPETITION_PENALTY = { wording: 0.5, source: 0.2 };
+const CORROBORATION = { perSource: 0.1, perDoubling: 0.03, maxSources: 3 };
+const THIN_BELOW = 35;
+
+/** The best, then those that add most: other words, another source. */
+function representativesOf([lead, ...others]: Members): Candidate[] {
+  const chosen = [lead];
+  const worth = (candidate: Candidate) =>
+    candidate.final_score / (lead.final_score || 1) -
+    REPETITION_PENALTY.wording * Math.max(...chosen.map(({ title }) => textSimilarity(title, candidate.title))) -
+    REPETITION_PENALTY.source * Number(chosen.some(({ source }) => source === candidate.source));
+  const choices = others.slice(0, REPRESENTATIVE_CHOICES);
+  while (chosen.length < MAX_REPRESENTATIVES && choices.length > 0) {
+    const worths = choices.map(worth);
+    chosen.push(...choices.splice(worths.indexOf(Math.max(...worths)), 1));
+  }
+  return chosen;
+}
+
+function describe(members: Members): Omit<Cluster, 'cluster_id'> {
+  const [lead] = members;
+  const sources = distinct(members.flatMap((member) => member.sources));
+  const posts = members.flatMap((member) => member.source_items).length;
+  const support =
+    CORROBORATION.perSource * (Math.min(sources.length, CORROBORATION.maxSources) - 1) +
+    CORROBORATION.perDoubling * Math.log2(posts || 1);
+  return {
+    title: lead.title,
+    candidate_ids: members.map((member) => member.candidate_id),
+    representative_ids: representativesOf(members).map((member) => member.candidate_id),
+    sources,
+    score: rounded(Math.min(100, lead.final_score * (1 + support)), 2),
+    uncertainty: lead.final_score < THIN_BELOW ? 'thin-evidence' : sources.length === 1 ? 'single-source' : null,
+  };
+}
+
+/** Stage 7. `candidates` come best first and keep their order; clusters that several sources back move up. */
+export function clusterCandidates(
+  candidates: Candidate[],
+  mode: ClusterMode,
+  context: RankingContext,
+): { candidates: Candidate[]; clusters: Cluster[] } {
+  const leads = candidates.map((candidate) => candidate.source_items[0] as Item);
+  const groups = mode === 'none' ? candidates.map((_, index) => [index]) : groupStories(leads, context);
+  const clusters = groups
+    .map((indexes) => indexes.map((index) => candidates[index]) as Members)
+    .map((members) => ({ lead: members[0], cluster: describe(members) }))
+    .sort((a, b) => backgroundLast(a.lead, b.lead) || b.cluster.score - a.cluster.score)
+    .map(({ cluster }, index) => ({ cluster_id: `cluster-${index + 1}`, ...cluster }));
+  const clusterIds = new Map(
+    clusters.flatMap((cluster) => cluster.candidate_ids.map((id) => [id, cluster.cluster_id] as const)),
+  );
+  return {
+    candidates: candidates.map((candidate) => ({
+      ...candidate,
+      cluster_id: clusterIds.get(candidate.candidate_id) ?? null,
+    })),
+    clusters,
+  };
+}

@@ -1,0 +1,105 @@
+import type { Item } from '../domain/item.ts';
+import { compareText, groupBy } from './lists.ts';
+import { jaccard } from './text/similarity.ts';
+import { tokenize } from './text/tokens.ts';
+import { canonicalUrl, withoutUrls } from './text/urls.ts';
+
+interface Print {
+  words: Set<string>;
+  /** Numbers and negations: one such word can make two like texts say different things. */
+  decisive: string[];
+  address: string;
+  link: string | null;
+  /** Markets and reference pages are worded alike on purpose. */
+  isFormulaic: boolean;
+}
+
+export const NEAR_COPY = 0.7;
+const OPENING_CHARS = 200;
+const MIN_WORDS = 4;
+/** Bounds the work when thousands of posts share even their rarest words. */
+const MAX_COMPARED_PER_WORD = 20;
+const SAME_FRONT_PAGE = 0.15;
+const DECISIVE = /\d/;
+const NEGATION = /^(?:not|no|never|isnt|doesnt|dont|cant|wont)$/;
+const FRONT_PAGE = /^https:\/\/[^/?]*$/;
+
+function printOf(item: Item): Print {
+  const words = new Set(tokenize(withoutUrls(`${item.title} ${item.body.slice(0, OPENING_CHARS)}`)));
+  return {
+    words,
+    decisive: [...words].filter((word) => DECISIVE.test(word) || NEGATION.test(word)),
+    address: canonicalUrl(item.url),
+    link: item.metadata.link && !item.metadata.odds ? canonicalUrl(item.metadata.link) : null,
+    isFormulaic: Boolean(item.metadata.odds || item.metadata.background),
+  };
+}
+
+function isNearCopy(a: Print, b: Print): boolean {
+  if (jaccard(a.words, b.words) < NEAR_COPY) return false;
+  const [onlyInA, onlyInB] = [
+    a.decisive.filter((word) => !b.words.has(word)),
+    b.decisive.filter((word) => !a.words.has(word)),
+  ];
+  return (
+    (onlyInA.length === 0 || onlyInB.length === 0) && ![...onlyInA, ...onlyInB].some((word) => NEGATION.test(word))
+  );
+}
+
+/** Two sets this alike must share one of the rarest few words of each, so only those are indexed. */
+function rareWordsOf(prints: readonly Print[]): string[][] {
+  const counts = new Map<string, number>();
+  for (const { words } of prints) for (const word of words) counts.set(word, (counts.get(word) ?? 0) + 1);
+  return prints.map(({ words, isFormulaic }) =>
+    isFormulaic || words.size < MIN_WORDS
+      ? []
+      : [...words]
+          .sort((a, b) => (counts.get(a) ?? 0) - (counts.get(b) ?? 0) || compareText(a, b))
+          .slice(0, words.size - Math.ceil(NEAR_COPY * words.size) + 1),
+  );
+}
+
+/** Groups posts that are one page, point to one page or are near copies. Groups and members keep the given order. */
+export function groupCopies<T extends { item: Item }>(entries: readonly T[]): [T, ...T[]][] {
+  const prints = entries.map(({ item }) => printOf(item));
+  const rareWords = rareWordsOf(prints);
+  const parents = prints.map((_, index) => index);
+  const rootOf = (index: number): number => {
+    let root = index;
+    while (parents[root] !== root) root = parents[root] as number;
+    parents[index] = root;
+    return root;
+  };
+  const join = (a: number, b: number) => {
+    const roots = [rootOf(a), rootOf(b)];
+    parents[Math.max(...roots)] = Math.min(...roots);
+  };
+
+  const firstByPage = new Map<string, number>();
+  const originalsByWord = new Map<string, number[]>();
+  prints.forEach((print, index) => {
+    for (const page of print.link ? [print.address, print.link] : [print.address]) {
+      // A post that points to a market is an opinion on it, and stays apart.
+      const key = `${print.isFormulaic} ${page}`;
+      const first = firstByPage.get(key) ?? index;
+      firstByPage.set(key, first);
+      // Unrelated posts point to one front page, often because a dead link redirects there.
+      const isVague =
+        page === print.link && FRONT_PAGE.test(page) && entries[first]?.item.source === entries[index]?.item.source;
+      if (!isVague || jaccard(print.words, (prints[first] as Print).words) >= SAME_FRONT_PAGE) join(first, index);
+    }
+    const words = rareWords[index] ?? [];
+    const original = words
+      .flatMap((word) => originalsByWord.get(word) ?? [])
+      .find((other) => isNearCopy(print, prints[other] as Print));
+    if (original !== undefined) return join(original, index);
+    for (const word of words) {
+      const originals = originalsByWord.get(word) ?? [];
+      if (originals.length < MAX_COMPARED_PER_WORD) originalsByWord.set(word, [...originals, index]);
+    }
+  });
+  const members = entries.map((entry, index) => ({ entry, root: rootOf(index) }));
+  return [...groupBy(members, ({ root }) => root).values()].map(
+    (group) => group.map(({ entry }) => entry) as [T, ...T[]],
+  );
+}

@@ -1,0 +1,39 @@
+import type { Comment, Extras, Item } from '../domain/item.ts';
+import { boundsOf, type Window } from '../domain/window.ts';
+import { highlightsOf } from './snippets.ts';
+import { looksLikeInstruction } from './text/instructions.ts';
+import { clip, oneLine, plainLines } from './text/plain.ts';
+import { readTopic } from './text/topic.ts';
+
+const MAX_COMMENTS = 5;
+const MAX_COMMENT_CHARS = 500;
+const MAX_HIGHLIGHTS = 3;
+const REMOVED = /^\[(?:deleted|removed|dead|flagged|delayed)\]$/i;
+
+function topComments(comments: Comment[], window: Window): Comment[] {
+  const { endMs } = boundsOf(window);
+  return comments
+    .filter((comment) => !(Date.parse(comment.published_at ?? '') >= endMs))
+    .map((comment) => ({ ...comment, text: clip(plainLines(comment.text), MAX_COMMENT_CHARS) }))
+    .filter((comment) => comment.text !== '' && !REMOVED.test(comment.text))
+    .slice(0, MAX_COMMENTS);
+}
+
+/** Comments that came with the post itself are held to the same rules. */
+export function withExtras(item: Item, extras: Extras, query: string, window: Window): Item {
+  const { top_comments: ownComments = [], highlights: ownHighlights = [], ...metadata } = item.metadata;
+  const comments = topComments(extras.comments?.length ? extras.comments : ownComments, window);
+  const highlights = extras.captions
+    ? highlightsOf(oneLine(extras.captions), readTopic(query), MAX_HIGHLIGHTS)
+    : ownHighlights.slice(0, MAX_HIGHLIGHTS);
+  const texts = [item.title, item.body, ...comments.map((comment) => comment.text), ...highlights];
+  return {
+    ...item,
+    metadata: {
+      ...metadata,
+      ...(comments.length > 0 && { top_comments: comments }),
+      ...(highlights.length > 0 && { highlights }),
+      ...(texts.some(looksLikeInstruction) && { suspicious: true }),
+    },
+  };
+}

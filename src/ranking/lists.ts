@@ -1,0 +1,20 @@
+/** By code unit, so that an order never depends on the machine's locale. */
+export const compareText = (a: string, b: string): number => Number(a > b) - Number(a < b);
+
+export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
+
+export const largest = (values: readonly number[]): number => values.reduce((most, value) => Math.max(most, value), 0);
+
+export const rounded = (value: number, digits: number): number => Number(value.toFixed(digits));
+
+export const distinct = <T>(values: readonly T[]): T[] => [...new Set(values)];
+
+/** Groups, and the values in each, keep the order they came in. */
+export function groupBy<T, K>(values: readonly T[], keyOf: (value: T) => K): Map<K, [T, ...T[]]> {
+  const groups = new Map<K, [T, ...T[]]>();
+  for (const value of values) {
+    const key = keyOf(value);
+    if (!groups.get(key)?.push(value)) groups.set(key, [value]);
+  }
+  return groups;
+}

@@ -1,0 +1,87 @@
+import type { Stream } from '../domain/item.ts';
+import type { Plan } from '../domain/plan.ts';
+import type { Candidate } from '../domain/report.ts';
+import { capAuthors } from './authors.ts';
+import type { RankingContext } from './context.ts';
+import { groupCopies } from './copies.ts';
+import { engagementOf, qualityOf } from './engagement.ts';
+import { explain } from './explain.ts';
+import { rescore } from './final-scores.ts';
+import { bestListings, fusedScore, type Listing, listedItems, streamKey } from './fusion.ts';
+import { distinct, groupBy, largest, rounded } from './lists.ts';
+import { capUnnamed, freshnessOf, type Scored, scoreItems } from './scores.ts';
+import { bearingReader } from './subject.ts';
+
+const PLACES_PER_SOURCE = 2;
+/** A source's post earns a reserved place only from this match up. */
+const RELEVANT = 0.5;
+
+interface Entry {
+  candidate: Candidate;
+  isNamed: boolean;
+}
+
+function entryOf(group: [Scored, ...Scored[]], listings: Listing[], plan: Plan, context: RankingContext): Entry {
+  const items = group.map(({ item }) => item);
+  const lead = group[0].item;
+  const { bearing } = group.find((member) => member.bearing.isNamed) ?? group[0];
+  const engagement = engagementOf(items, context.catalog);
+  const freshness = freshnessOf(lead, context);
+  const best = bestListings(listings);
+  const candidate: Candidate = {
+    candidate_id: lead.item_id,
+    item_id: lead.item_id,
+    source: lead.source,
+    sources: distinct(items.map((item) => item.source)),
+    title: lead.title,
+    url: lead.url,
+    snippet: lead.snippet,
+    subquery_labels: distinct(best.map((listing) => listing.label)),
+    native_ranks: Object.fromEntries(best.map((listing) => [streamKey(listing), listing.rank])),
+    local_relevance: rounded(largest(group.map((member) => member.bearing.match)), 3),
+    freshness: rounded(100 * freshness, 1),
+    engagement: engagement === null ? null : rounded(100 * engagement, 1),
+    source_quality: qualityOf(lead.source, context.catalog),
+    rrf_score: rounded(fusedScore(listings, plan), 6),
+    rerank_score: rounded(100 * capUnnamed(largest(group.map((member) => member.relevance)), bearing.isNamed), 2),
+    final_score: 0,
+    explanation: explain(group, bearing, engagement, freshness),
+    fun_score: null,
+    cluster_id: null,
+    source_items: items,
+    metadata: { ...lead.metadata, ...(items.some((item) => item.metadata.suspicious) && { suspicious: true }) },
+  };
+  return { candidate, isNamed: bearing.isNamed };
+}
+
+/** The best `size`, once each source with a relevant post has had its places. */
+function select(bestFirst: Candidate[], size: number): Candidate[] {
+  const relevant = bestFirst.filter((candidate) => candidate.local_relevance >= RELEVANT);
+  const bySource = [...groupBy(relevant, (candidate) => candidate.source).values()];
+  const reserved = Array.from({ length: PLACES_PER_SOURCE }, (_, place) => bySource.flatMap((own) => own[place] ?? []));
+  const chosen = new Set(distinct([...reserved.flat(), ...bestFirst]).slice(0, size));
+  return bestFirst.filter((candidate) => chosen.has(candidate));
+}
+
+/** Merges the streams' posts into candidates and ranks them without a model. Best first. */
+export function buildPool(streams: Stream[], plan: Plan, poolSize: number, context: RankingContext): Candidate[] {
+  const listed = listedItems(streams).map((entry) => ({ ...entry, fused: fusedScore(entry.listings, plan) }));
+  const listingsOf = new Map(listed.map(({ item, listings }) => [item, listings]));
+  const mostFused = largest(listed.map(({ fused }) => fused)) || 1;
+  const bearingOf = bearingReader(
+    context,
+    plan.subqueries.map((subquery) => subquery.search_query),
+  );
+  const sighted = listed.map(({ item, fused }) => ({ item, bearing: bearingOf(item), fusion: fused / mostFused }));
+
+  const entries = groupCopies(scoreItems(sighted, context)).map((group) =>
+    entryOf(
+      group,
+      group.flatMap(({ item }) => listingsOf.get(item) ?? []),
+      plan,
+      context,
+    ),
+  );
+  const ranked = capAuthors(rescore(entries, context), (candidate) => candidate.source_items[0]);
+  return select(ranked, poolSize).map((candidate, index) => ({ ...candidate, candidate_id: `c${index + 1}` }));
+}

@@ -1,0 +1,60 @@
+import type { Dropped, Post } from '../domain/item.ts';
+import type { Window } from '../domain/window.ts';
+import { engagementOf, standInForUnknown } from './engagement.ts';
+import { dateInWindow, MAX_TITLE_CHARS, nothingDropped } from './normalize.ts';
+import { noticed, reciprocalRank } from './scores.ts';
+import { focusBody } from './snippets.ts';
+import { matchWords } from './text/match.ts';
+import { clip } from './text/plain.ts';
+import { readTopic } from './text/topic.ts';
+import { readWords } from './text/words.ts';
+
+/** Shorter than an item's body, since more rows are worth more than longer ones. */
+const MAX_BODY_CHARS = 600;
+const BODY_CREDIT = 0.6;
+const ORDER_SHARE = 0.15;
+
+/** The most promising rows of a file too big for one payload, in their own order, within `maxBytes` of JSON. */
+export function shortlist(
+  posts: Post[],
+  topic: string,
+  window: Window,
+  now: number,
+  maxBytes: number,
+): { posts: Post[]; dropped: Dropped; leftOut: number } {
+  const dropped = nothingDropped();
+  const wanted = readTopic(topic);
+  const matchOf = (text: string) => matchWords(wanted, readWords(text)).score;
+  const rows = posts.flatMap((original, index) => {
+    const date = dateInWindow(original, window, now);
+    if (typeof date === 'string') {
+      dropped[date] += 1;
+      return [];
+    }
+    const post = {
+      ...original,
+      title: clip(original.title, MAX_TITLE_CHARS),
+      body: focusBody(original.body, wanted, MAX_BODY_CHARS),
+    };
+    const inTitle = matchOf(post.title);
+    const match = inTitle >= BODY_CREDIT ? inTitle : Math.max(inTitle, BODY_CREDIT * matchOf(post.body));
+    const merit = match + (ORDER_SHARE * reciprocalRank(index + 1)) / reciprocalRank(1);
+    return [{ post, merit, engagement: engagementOf([post], []) }];
+  });
+
+  const unknown = standInForUnknown(rows.map((row) => row.engagement));
+  const promiseOf = (row: (typeof rows)[number]) => noticed(row.merit, row.engagement ?? unknown);
+  const chosen = new Set<Post>();
+  let bytes = '[]'.length;
+  for (const { post } of rows.toSorted((a, b) => promiseOf(b) - promiseOf(a))) {
+    const size = Buffer.byteLength(JSON.stringify(post)) + ','.length;
+    if (bytes + size > maxBytes) continue;
+    bytes += size;
+    chosen.add(post);
+  }
+  return {
+    posts: rows.map((row) => row.post).filter((post) => chosen.has(post)),
+    dropped,
+    leftOut: rows.length - chosen.size,
+  };
+}

@@ -1,0 +1,71 @@
+import { matchWords } from './text/match.ts';
+import { clip, sentencesOf } from './text/plain.ts';
+import type { Topic } from './text/topic.ts';
+import { readWords } from './text/words.ts';
+
+const MAX_BODY_CHARS = 1500;
+const OPENING_CHARS = 500;
+const LEAD_IN_CHARS = 200;
+const MAX_SNIPPET_CHARS = 360;
+const MIN_HIGHLIGHT_CHARS = 40;
+const MAX_CAPTION_CHARS = 60_000;
+const CAPTION_PIECE = /\S[^\n]{0,239}(?=\s|$)|\S{1,240}/g;
+
+const scoreOf = (passage: string, topic: Topic): number => matchWords(topic, readWords(passage)).score;
+
+/** Where the topic is first written out, else its longest word. A plain search, since bodies can be huge. */
+function firstMention(body: string, topic: Topic): number {
+  const words = topic.keywords.flatMap((keyword) =>
+    keyword.weight < 1 ? [] : keyword.words.map((word) => word.folded),
+  );
+  const lowered = body.toLowerCase();
+  const needles = [words.join(' '), ...words.toSorted((a, b) => b.length - a.length)];
+  return needles.map((needle) => lowered.indexOf(needle)).find((at) => at >= 0) ?? 0;
+}
+
+/** A long body becomes its opening, and the passage on the topic when that comes later. */
+export function focusBody(body: string, topic: Topic, maxChars = MAX_BODY_CHARS): string {
+  if (body.length <= maxChars) return body;
+  const at = firstMention(body, topic);
+  if (at < maxChars - LEAD_IN_CHARS) return clip(body, maxChars);
+  const leadIn = body.slice(at - LEAD_IN_CHARS, at);
+  const start = at - (sentencesOf(`${leadIn}.`).at(-1)?.length ?? 1) + 1;
+  const opening = clip(body, Math.min(OPENING_CHARS, maxChars / 3));
+  return `${opening}\n${clip(body.slice(start, start + maxChars), maxChars - opening.length - 1)}`;
+}
+
+/** The sentence that best answers the query, with those after it on its line that fit. */
+export function snippetOf(body: string, query: Topic): string {
+  let best = { score: -1, passage: '' };
+  for (const line of body.split('\n')) {
+    const sentences = sentencesOf(line);
+    for (const sentence of sentences) {
+      const score = scoreOf(sentence, query) + Number(sentence.length >= MIN_HIGHLIGHT_CHARS) / 4;
+      if (score > best.score) best = { score, passage: line.slice(line.indexOf(sentence)) };
+    }
+  }
+  return wholeSentences(best.passage);
+}
+
+function wholeSentences(passage: string): string {
+  let end = 0;
+  for (const sentence of sentencesOf(passage)) {
+    const next = passage.indexOf(sentence, end) + sentence.length;
+    if (next > MAX_SNIPPET_CHARS) break;
+    end = next;
+  }
+  return end > 0 ? passage.slice(0, end) : clip(passage, MAX_SNIPPET_CHARS);
+}
+
+/** The caption lines that best answer the query, in the order they were said. */
+export function highlightsOf(captions: string, query: Topic, count: number): string[] {
+  // Automatic captions have no full stops, so a long "sentence" is cut into pieces.
+  const lines = sentencesOf(captions.slice(0, MAX_CAPTION_CHARS)).flatMap((line) => line.match(CAPTION_PIECE) ?? []);
+  return [...new Set(lines)]
+    .map((line, order) => ({ line, order, score: scoreOf(line, query), isFull: line.length >= MIN_HIGHLIGHT_CHARS }))
+    .filter(({ score }) => score > 0)
+    .sort((a, b) => Number(b.isFull) - Number(a.isFull) || b.score - a.score)
+    .slice(0, count)
+    .sort((a, b) => a.order - b.order)
+    .map(({ line }) => line);
+}

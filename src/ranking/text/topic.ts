@@ -1,0 +1,95 @@
+import { isUnspaced } from './tokens.ts';
+import { EVERYDAY_NAMES, GENERIC_WORDS, SPELLINGS } from './word-lists.ts';
+import { isAcronym, isCapitalized, isFunctionWord, isNumber, readWords, type Word } from './words.ts';
+
+/** One thing that a topic asks for: a word, or a name with its version. */
+export interface Keyword {
+  words: Word[];
+  weight: number;
+  isName: boolean;
+  /** A name that is also an everyday word. */
+  isAmbiguous: boolean;
+}
+
+/** Another way to write the keywords from `from` up to `to`. */
+export interface Spelling {
+  stems: string[];
+  from: number;
+  to: number;
+  /** It counts only in capitals. */
+  isInitials: boolean;
+}
+
+export interface Topic {
+  keywords: Keyword[];
+  spellings: Spelling[];
+  /** Two capitalized words and nothing else, which may be a person. */
+  isFullName: boolean;
+}
+
+const GENERIC_WEIGHT = 0.3;
+const VERSIONED_WEIGHT = 2;
+const MAX_KEYWORDS = 24;
+const INITIALS_LENGTHS = [3, 4, 5];
+const SEARCH_QUALIFIER = /\b(?:site|created|lang|language|is|in|from|since|until):\S+/gi;
+
+const isYear = (word: Word): boolean => /^(?:19|20)\d\d$/.test(word.folded);
+const isGeneric = (word: Word): boolean => GENERIC_WORDS.has(word.folded) || isNumber(word);
+const isMeaningful = (word: Word): boolean => !isFunctionWord(word) || (isAcronym(word) && word.folded !== 'vs');
+const stemsOf = (words: Word[]): string[] => words.map((word) => word.stem);
+
+function groupWords(words: Word[]): Word[][] {
+  const groups: Word[][] = [];
+  for (const [index, word] of words.entries()) {
+    const before = words[index - 1];
+    const isVersion = before && isNumber(word) && !isYear(word) && isMeaningful(before) && !isGeneric(before);
+    if ((word.attached || isVersion) && groups.at(-1)?.at(-1) === before) groups.at(-1)?.push(word);
+    else if (isMeaningful(word)) groups.push([word]);
+  }
+  return groups.length > 0 || words.length === 0 ? groups : [words];
+}
+
+function keywordOf(words: Word[], isOnlySubject: boolean): Keyword {
+  const generic = words.every(isGeneric);
+  const isVersioned = !generic && words.some(isNumber);
+  const isName = isVersioned || (!generic && words.some(isCapitalized));
+  return {
+    words,
+    weight: generic ? GENERIC_WEIGHT : isVersioned ? VERSIONED_WEIGHT : 1,
+    isName,
+    isAmbiguous: isOnlySubject && words.length === 1 && words.every((word) => EVERYDAY_NAMES.has(word.folded)),
+  };
+}
+
+function knownSpellings(run: Word[]): string[][] {
+  const written = stemsOf(run).join(' ');
+  const groups = SPELLINGS.map((group) => group.map((spelling) => stemsOf(readWords(spelling))));
+  const group = groups.find((spellings) => spellings.some((stems) => stems.join(' ') === written));
+  return group?.filter((stems) => stems.join(' ') !== written) ?? [];
+}
+
+function spellingsOf(keywords: Keyword[]): Spelling[] {
+  const spellings: Spelling[] = [];
+  for (let from = 0; from < keywords.length; from += 1) {
+    for (let to = from + 1; to <= Math.min(keywords.length, from + Math.max(...INITIALS_LENGTHS)); to += 1) {
+      const run = keywords.slice(from, to).flatMap((keyword) => keyword.words);
+      const add = (stems: string[], isInitials = false) => spellings.push({ stems, from, to, isInitials });
+      if (run.length <= 3) for (const stems of knownSpellings(run)) add(stems, stems.join() === 'us');
+      if (run.length === 2) add(stemsOf(readWords(run.map((word) => word.folded).join(''))));
+      if (INITIALS_LENGTHS.includes(run.length) && !isUnspaced(run[0]?.folded ?? '')) {
+        add([run.map((word) => word.folded[0]).join('')], true);
+      }
+    }
+  }
+  return spellings;
+}
+
+export function readTopic(topic: string): Topic {
+  const words = readWords(topic.replace(SEARCH_QUALIFIER, ' '));
+  const groups = groupWords(words).slice(0, MAX_KEYWORDS);
+  const subjects = groups.filter((group) => !group.every(isGeneric));
+  const keywords = groups.map((group) => keywordOf(group, subjects.length <= 1));
+  const isFullName =
+    words.length === 2 && subjects.length === 2 && words.every((word) => /^\p{Lu}\p{Ll}/u.test(word.written));
+  return { keywords, spellings: spellingsOf(keywords), isFullName };
+}
