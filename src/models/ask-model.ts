@@ -1,0 +1,115 @@
+import type { ZodType } from 'zod';
+import { FetchFailure, isFetchFailure } from '../domain/http.ts';
+import type { Prompt } from './chat.ts';
+import { withFewerPosts } from './fence.ts';
+import type { ModelContext } from './model-choice.ts';
+import { type Role, tokensIn } from './model-table.ts';
+import { type Provider, providerChain, providerProblem } from './providers.ts';
+import { type FoundJson, jsonIn } from './reply-json.ts';
+import { Session } from './session.ts';
+
+export type { ModelContext };
+
+export interface ModelAnswer<T> {
+  /** Null when no provider gave a usable reply, and the local rules must do the job. */
+  value: T | null;
+  provider: string | null;
+  model: string | null;
+  warnings: string[];
+}
+
+export interface ModelTask<T> {
+  role: Role;
+  system: string;
+  user: string;
+  schema: ZodType<T>;
+  maxTokens: number;
+}
+
+const JOBS: Record<Role, string> = { planner: 'plan the search', judge: 'judge the posts', writer: 'write' };
+const JSON_RULE = 'Reply with one JSON object and nothing else.';
+/** How long after an answer a provider is trusted with several requests at once. */
+const TRUSTED_MS = 15 * 60_000;
+/** The most of a small context window that the reply may take. */
+const REPLY_SHARE = 0.3;
+
+/** The provider works, but this reply of its model does not. */
+class UnusableReply extends FetchFailure {}
+
+function usable<T>(text: string, schema: ZodType<T>): { data: T; repair: FoundJson['repair'] } {
+  const found = jsonIn(text);
+  for (const { value, repair } of found) {
+    const result = schema.safeParse(value);
+    if (result.success && value !== null) return { data: result.data, repair };
+  }
+  const fault = found.length > 0 ? 'did not hold what was asked for' : text.trim() ? 'was not whole JSON' : 'was empty';
+  throw new UnusableReply('schema-drift', `its reply ${fault}`);
+}
+
+/** A server with a small context would drop the start of a long prompt, instructions and all, without a word. */
+function promptFor<T>(task: ModelTask<T>, { contextTokens }: Provider): { prompt: Prompt; leftOut: number } {
+  const system = `${task.system}\n${JSON_RULE}`;
+  if (!contextTokens) return { prompt: { system, user: task.user, maxTokens: task.maxTokens }, leftOut: 0 };
+  const maxTokens = Math.min(task.maxTokens, Math.floor(contextTokens * REPLY_SHARE));
+  const { prompt, leftOut } = withFewerPosts(task.user, (user) => tokensIn(system + user) + maxTokens <= contextTokens);
+  return { prompt: { system, user: prompt, maxTokens }, leftOut };
+}
+
+/** Fills in the answer, or adds to its warnings. False when the provider itself failed. */
+async function attempt<T>(
+  task: ModelTask<T>,
+  answer: ModelAnswer<T>,
+  provider: Provider,
+  session: Session,
+): Promise<boolean> {
+  const { label } = provider;
+  const { prompt, leftOut } = promptFor(task, provider);
+  try {
+    const { value, model } = await session.ask(prompt, (text) => usable(text, task.schema));
+    Object.assign(answer, { value: value.data, provider: provider.name, model });
+    answer.warnings.push(...session.warnings);
+    if (leftOut > 0) answer.warnings.push(`${label} has a small context, so its model did not see the last posts.`);
+    if (value.repair === 'cut-off')
+      answer.warnings.push(`${label}: the reply was cut off, so only its whole parts were used.`);
+    // Without a JSON mode, a code fence around the reply is the normal thing.
+    if (value.repair === 'wrapped' && provider.jsonMode) {
+      answer.warnings.push(`${label}: the reply had other text around its JSON, which was ignored.`);
+    }
+    return true;
+  } catch (error) {
+    if (!isFetchFailure(error)) throw error;
+    const cause = `${label} could not ${JOBS[task.role]}: ${error.message.replace(/\.$/, '')}.`;
+    answer.warnings.push([cause, error.options.fixHint].filter(Boolean).join(' '));
+    return error instanceof UnusableReply;
+  }
+}
+
+/**
+ * Walks the chain once for several tasks of one role, each provider getting those still unanswered, side by side.
+ * A provider that has not answered lately gets one task first, so that a bad key or a dead host costs one request.
+ */
+export async function askModelForEach<T>(tasks: ModelTask<T>[], context: ModelContext): Promise<ModelAnswer<T>[]> {
+  const problem = providerProblem(context.settings);
+  const jobs = tasks.map((task) => {
+    const answer: ModelAnswer<T> = { value: null, provider: null, model: null, warnings: problem ? [problem] : [] };
+    return { task, answer };
+  });
+  for (const provider of providerChain(context.settings)) {
+    const open = jobs.filter(({ answer }) => answer.provider === null);
+    if (!open[0]) break;
+    const session = new Session(provider, open[0].task.role, context);
+    const works = async (some: typeof open): Promise<boolean> =>
+      (await Promise.all(some.map(({ task, answer }) => attempt(task, answer, provider, session)))).every(Boolean);
+    const trustKey = `model-works ${provider.baseUrl}`;
+    const scouts = context.memory.recall(trustKey) === 'yes' ? open.length : 1;
+    const worked = (await works(open.slice(0, scouts))) && (await works(open.slice(scouts)));
+    context.memory.remember(trustKey, worked ? 'yes' : 'no', TRUSTED_MS);
+  }
+  return jobs.map(({ answer }) => answer);
+}
+
+/** Asks each provider in turn until one gives a reply that fits the schema. It rejects only when cancelled. */
+export async function askModel<T>(task: ModelTask<T>, context: ModelContext): Promise<ModelAnswer<T>> {
+  const [answer] = await askModelForEach([task], context);
+  return answer as ModelAnswer<T>;
+}

@@ -1,0 +1,141 @@
+import type { SettingName, Settings } from '../domain/settings.ts';
+import { DEFAULT_MODELS, type Defaults } from './model-table.ts';
+
+export interface Provider {
+  name: string;
+  label: string;
+  /** `/chat/completions` and `/models` are added to it. */
+  baseUrl: string;
+  key: string | undefined;
+  /** Null when the models come from the server's own list. */
+  defaults: Defaults | null;
+  /** Whether it honours `response_format`. */
+  jsonMode: boolean;
+  tokenField: 'max_tokens' | 'max_completion_tokens';
+  /** Its models think before they answer, out of the same tokens. */
+  thinks?: boolean;
+  /** It charges for the tokens asked for, not those used. */
+  billsTheCap?: boolean;
+  /** It runs on the user's own machine or network: free, and slow. */
+  local?: boolean;
+  /** A context window so small that prompts must be cut to it. */
+  contextTokens?: number;
+}
+
+type Hosted = Pick<Provider, 'label' | 'baseUrl'> & Partial<Provider> & { setting: SettingName };
+
+const HOSTED: Record<keyof typeof DEFAULT_MODELS, Hosted> = {
+  surf: {
+    label: 'surf',
+    setting: 'SURF_API_KEY',
+    baseUrl: 'https://glim.sh/api/v1',
+    jsonMode: false,
+    billsTheCap: true,
+  },
+  gemini: {
+    label: 'Gemini',
+    setting: 'GOOGLE_API_KEY',
+    baseUrl: 'https://generativelanguage.googleapis.com/v1beta/openai',
+    thinks: true,
+  },
+  openai: {
+    label: 'OpenAI',
+    setting: 'OPENAI_API_KEY',
+    baseUrl: 'https://api.openai.com/v1',
+    tokenField: 'max_completion_tokens',
+    thinks: true,
+  },
+  xai: { label: 'xAI', setting: 'XAI_API_KEY', baseUrl: 'https://api.x.ai/v1', thinks: true },
+  openrouter: {
+    label: 'OpenRouter',
+    setting: 'OPENROUTER_API_KEY',
+    baseUrl: 'https://openrouter.ai/api/v1',
+    thinks: true,
+  },
+  anthropic: {
+    label: 'Anthropic',
+    setting: 'ANTHROPIC_API_KEY',
+    baseUrl: 'https://api.anthropic.com/v1',
+    jsonMode: false,
+  },
+};
+
+const COMPATIBLE = 'compatible';
+const ALIASES: Record<string, string> = { glim: 'surf', google: 'gemini', ollama: COMPATIBLE, local: 'none' };
+const OLLAMA = { port: '11434', contextTokens: 4096 };
+const LOCAL_HOST =
+  /^(?:[^.]+|(?:127|10)\.[\d.]+|192\.168\.[\d.]+|172\.(?:1[6-9]|2\d|3[01])\.[\d.]+|.*\.(?:local|localhost|internal|lan))$/;
+
+const trimmed = (url: string): string => url.replace(/\/+$/, '');
+const addressOf = (url: string): URL | null => (/^https?:\/\//i.test(url) && URL.canParse(url) ? new URL(url) : null);
+
+/** With another server named, OPENAI_API_KEY is that server's key and never goes to OpenAI. */
+const namesAnotherServer = ({ OPENAI_BASE_URL }: Settings): boolean =>
+  OPENAI_BASE_URL !== undefined && trimmed(OPENAI_BASE_URL) !== HOSTED.openai.baseUrl;
+
+function compatibleServer(settings: Settings): Provider[] {
+  const address = namesAnotherServer(settings) && addressOf(settings.OPENAI_BASE_URL ?? '');
+  if (!address) return [];
+  const isOllama = address.port === OLLAMA.port || address.hostname === 'ollama';
+  return [
+    {
+      name: COMPATIBLE,
+      label: isOllama ? 'Ollama' : 'OpenAI-compatible server',
+      baseUrl: `${address.origin}${trimmed(address.pathname) || (isOllama ? '/v1' : '')}`,
+      key: settings.OPENAI_API_KEY,
+      defaults: null,
+      jsonMode: true,
+      tokenField: 'max_tokens',
+      thinks: !isOllama,
+      local: isOllama || LOCAL_HOST.test(address.hostname),
+      contextTokens: isOllama ? OLLAMA.contextTokens : undefined,
+    },
+  ];
+}
+
+function hostedProviders(settings: Settings): Provider[] {
+  return (Object.keys(HOSTED) as (keyof typeof HOSTED)[]).flatMap((name) => {
+    const { setting, ...traits } = HOSTED[name];
+    const key = settings[setting];
+    const baseUrl =
+      name === 'surf' ? `${trimmed(settings.SURF_BASE_URL ?? traits.baseUrl)}/inference/v1` : traits.baseUrl;
+    if (!key || !addressOf(baseUrl) || (name === 'openai' && namesAnotherServer(settings))) return [];
+    return [
+      { name, key, defaults: DEFAULT_MODELS[name], jsonMode: true, tokenField: 'max_tokens', ...traits, baseUrl },
+    ];
+  });
+}
+
+function wantedProvider(settings: Settings): string {
+  const typed = settings.LAST30DAYS_REASONING_PROVIDER?.trim().toLowerCase() ?? 'auto';
+  if (typed === 'openai' && namesAnotherServer(settings)) return COMPATIBLE;
+  return Object.hasOwn(ALIASES, typed) ? (ALIASES[typed] as string) : typed;
+}
+
+/** The providers to try, in order. */
+export function providerChain(settings: Settings): Provider[] {
+  const wanted = wantedProvider(settings);
+  const all = [...hostedProviders(settings), ...compatibleServer(settings)];
+  return all.filter(({ name }) => wanted === 'auto' || wanted === name);
+}
+
+/** Who may see the topic and the posts, in the order they are tried. */
+export function configuredProviders(settings: Settings): { name: string; label: string; host: string }[] {
+  return providerChain(settings).map(({ name, label, baseUrl }) => ({ name, label, host: new URL(baseUrl).host }));
+}
+
+/** Why a model that the settings ask for cannot be used, with the remedy. */
+export function providerProblem(settings: Settings): string | null {
+  const wanted = wantedProvider(settings);
+  if (wanted === 'none') return null;
+  if (settings.OPENAI_BASE_URL && !addressOf(settings.OPENAI_BASE_URL)) {
+    return 'OPENAI_BASE_URL is not a web address, so it is not used. Write it like http://localhost:11434/v1.';
+  }
+  if (wanted === 'auto' || providerChain(settings).length > 0) return null;
+  const names = [...Object.keys(HOSTED), COMPATIBLE];
+  if (!names.includes(wanted)) {
+    return `LAST30DAYS_REASONING_PROVIDER names no provider, so no model is used. Set it to ${names.join(', ')}, auto or none.`;
+  }
+  const needed = wanted === COMPATIBLE ? 'OPENAI_BASE_URL' : HOSTED[wanted as keyof typeof HOSTED].setting;
+  return `LAST30DAYS_REASONING_PROVIDER is ${wanted}, but no model is used until ${needed} is set.`;
+}
