@@ -6,12 +6,12 @@ const SHORTEST_SECRET = 8;
 const TEMPORAL_SECRET = /^TEMPORAL_(API_KEY|CODEC_AUTH|TLS_CLIENT_KEY_DATA|GRPC_META_.*)$/;
 const CREDENTIALS_IN_URL = /(:\/\/)[^\s/:@"]{0,200}:[^\s/@"]{1,500}@/g;
 
-const isSecret = (name: string): boolean =>
+export const isSecretSetting = (name: string): boolean =>
   (SECRET_SETTINGS as readonly string[]).includes(name) || TEMPORAL_SECRET.test(name);
 
 /** Each secret as it is, and as a URL, a form or JSON would spell it. Longest first, since one may hold another. */
 export function secretsOf(settings: Settings, others: string[] = []): string[] {
-  const values = Object.entries(settings).flatMap(([name, value]) => (value && isSecret(name) ? [value] : []));
+  const values = Object.entries(settings).flatMap(([name, value]) => (value && isSecretSetting(name) ? [value] : []));
   const spellings = [...values, ...others]
     .filter((value) => value.length >= SHORTEST_SECRET)
     .flatMap((value) => {

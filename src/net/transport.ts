@@ -46,16 +46,14 @@ export class Transport {
     if (untrusted) await refusePrivateUrl(url, proxy !== null, this.#resolve);
     signal.throwIfAborted();
     try {
-      const response = await this.#dispatchers
-        .for(proxy, settings.NODE_EXTRA_CA_CERTS, untrusted)
-        .request({
-          origin: url.origin,
-          path: url.pathname + url.search,
-          method,
-          headers: outgoing.headers,
-          body,
-          signal,
-        });
+      const response = await this.#dispatchers.for(proxy, settings.NODE_EXTRA_CA_CERTS, untrusted).request({
+        origin: url.origin,
+        path: url.pathname + url.search,
+        method,
+        headers: outgoing.headers,
+        body,
+        signal,
+      });
       const status = response.statusCode;
       const headers = Object.fromEntries(
         Object.entries(response.headers).map(([name, value]) => [name, [value].flat().join(', ')]),

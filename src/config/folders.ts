@@ -1,0 +1,78 @@
+import { accessSync, constants, mkdirSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { isAbsolute, join, resolve } from 'node:path';
+import { unwritable } from '../domain/file-faults.ts';
+import { isSet } from './env-file.ts';
+
+const APP = 'last30days';
+
+export interface Folders {
+  /** Holds the user's settings file. */
+  config: string;
+  /** Holds the library's database. */
+  data: string;
+  cache: string;
+  /** Saved briefs. */
+  library: string;
+  /** The embedded Temporal's data, ports and logs. */
+  runtime: string;
+  /** Downloaded programs: the one folder that all homes share. */
+  programs: string;
+}
+
+const userHome = (env: NodeJS.ProcessEnv, platform: string): string =>
+  (platform === 'win32' ? env.USERPROFILE : env.HOME) || homedir();
+
+/** For a path that no shell has read, such as one from a settings file or from `--flag=~/x`. */
+export const expandHome = (path: string, env = process.env): string =>
+  /^~(?:$|[/\\])/.test(path) ? join(userHome(env, process.platform), path.slice(1)) : path;
+
+/** The folder that LAST30DAYS_HOME names, if it is set. */
+export const chosenHome = (env: NodeJS.ProcessEnv): string | null =>
+  isSet(env.LAST30DAYS_HOME) ? resolve(expandHome(env.LAST30DAYS_HOME.trim(), env)) : null;
+
+/** Only names the folders. Whoever writes to one creates it. */
+export function foldersFor(env = process.env, platform: string = process.platform): Folders {
+  const usual = usualFolders(env, platform);
+  const programs = join(usual.cache, 'programs');
+  const home = chosenHome(env);
+  if (!home) return { ...usual, runtime: join(usual.data, 'runtime'), programs };
+  const inHome = (name: string): string => join(home, name);
+  return {
+    config: home,
+    data: inHome('data'),
+    cache: inHome('cache'),
+    library: inHome('library'),
+    runtime: inHome('runtime'),
+    programs,
+  };
+}
+
+function usualFolders(env: NodeJS.ProcessEnv, platform: string): Omit<Folders, 'runtime' | 'programs'> {
+  const home = userHome(env, platform);
+  const under = (variable: string, ...otherwise: string[]): string => {
+    const base = env[variable];
+    return join(base && isAbsolute(base) ? base : join(home, ...otherwise), APP);
+  };
+  const everywhere = { config: under('XDG_CONFIG_HOME', '.config'), library: join(home, 'Documents', 'Last30Days') };
+  if (platform === 'win32') {
+    const local = under('LOCALAPPDATA', 'AppData', 'Local');
+    return { ...everywhere, data: join(local, 'data'), cache: join(local, 'cache') };
+  }
+  const isMac = platform === 'darwin';
+  return {
+    ...everywhere,
+    data: under('XDG_DATA_HOME', isMac ? 'Library/Application Support' : '.local/share'),
+    cache: under('XDG_CACHE_HOME', isMac ? 'Library/Caches' : '.cache'),
+  };
+}
+
+/** Creates it for its owner alone. A folder that exists keeps its permissions, which were someone's choice. */
+export function ensurePrivateFolder(path: string): void {
+  try {
+    mkdirSync(path, { recursive: true, mode: 0o700 });
+    accessSync(path, constants.W_OK);
+  } catch (error) {
+    throw unwritable(path, error);
+  }
+}

@@ -1,0 +1,152 @@
+import { z } from 'zod';
+import { DEPTHS } from '../depth.ts';
+import { CLUSTER_MODES, FRESHNESS_MODES, INTENTS, type QueryPlan } from '../plan.ts';
+import {
+  type Artifacts,
+  type Candidate,
+  type Cluster,
+  type ComparisonReport,
+  REPORT_SCHEMA_VERSION,
+  type Report,
+} from '../report.ts';
+import { STYLES } from '../request.ts';
+import { FAILURE_STATES, type SourceStatus } from '../status.ts';
+import type { Usage } from '../usage.ts';
+import { itemSchema, metadataSchema, targetsSchema } from './item.ts';
+
+// The objects are loose because a report may gain fields without a new schema version.
+
+const text = z.string();
+const texts = z.array(text);
+const number = z.number();
+const byName = <T extends z.ZodType>(value: T) => z.record(text, value);
+
+const queryPlanSchema: z.ZodType<QueryPlan> = z.looseObject({
+  intent: z.enum(INTENTS),
+  freshness_mode: z.enum(FRESHNESS_MODES),
+  cluster_mode: z.enum(CLUSTER_MODES),
+  source_weights: byName(number),
+  subqueries: z.array(
+    z.looseObject({
+      label: text,
+      search_query: text,
+      ranking_query: text,
+      sources: texts,
+      weight: number,
+      domains: texts.optional(),
+    }),
+  ),
+  raw_topic: text,
+  notes: texts,
+});
+
+const candidateSchema: z.ZodType<Candidate> = z.looseObject({
+  candidate_id: text,
+  item_id: text,
+  source: text,
+  sources: texts,
+  title: text,
+  url: text,
+  snippet: text,
+  subquery_labels: texts,
+  native_ranks: byName(number),
+  local_relevance: number,
+  freshness: number,
+  engagement: number.nullable(),
+  source_quality: number,
+  rrf_score: number,
+  rerank_score: number,
+  final_score: number,
+  explanation: text,
+  fun_score: number.nullable(),
+  cluster_id: text.nullable(),
+  source_items: z.array(itemSchema),
+  metadata: metadataSchema,
+});
+
+const clusterSchema: z.ZodType<Cluster> = z.looseObject({
+  cluster_id: text,
+  title: text,
+  candidate_ids: texts,
+  representative_ids: texts,
+  sources: texts,
+  score: number,
+  uncertainty: z.enum(['single-source', 'thin-evidence']).nullable(),
+});
+
+const sourceStatusSchema: z.ZodType<SourceStatus> = z.looseObject({
+  state: z.enum(['ok', 'no-results', 'partial', 'skipped-unconfigured', ...FAILURE_STATES]),
+  label: text,
+  route: text.nullable(),
+  items_returned: number,
+  detail: text.nullable(),
+  fix_hint: text.nullable(),
+  failed_routes: z.array(
+    z.looseObject({ route: text, state: z.enum(FAILURE_STATES), detail: text, fix_hint: text.nullable() }),
+  ),
+});
+
+const usageSchema: z.ZodType<Usage> = z.looseObject({
+  paid_calls: number,
+  cost_usd: number,
+  by_route: byName(
+    z.looseObject({
+      calls: number,
+      cost_usd: number,
+      input_tokens: number.optional(),
+      output_tokens: number.optional(),
+    }),
+  ),
+});
+
+const artifactsSchema: z.ZodType<Artifacts> = z.looseObject({
+  style: z.enum(STYLES),
+  eli5: z.boolean(),
+  depth: z.enum(DEPTHS),
+  mock: z.boolean(),
+  dropped: z.looseObject({ old: number, future: number, undated: number, off_topic: number }),
+  claims: z
+    .array(z.looseObject({ section: text, entity: text.optional(), headline: text.optional(), text, evidence: texts }))
+    .optional(),
+  writer_model: text.optional(),
+  notice: text.optional(),
+  saved_path: text.optional(),
+  requests: texts.optional(),
+});
+
+const everyReport = {
+  schema_version: z.literal(REPORT_SCHEMA_VERSION),
+  run_id: text,
+  topic: text,
+  range_from: z.iso.date(),
+  range_to: z.iso.date(),
+  generated_at: text,
+  usage: usageSchema,
+  warnings: texts,
+  artifacts: artifactsSchema,
+};
+
+export const reportSchema = z.looseObject({
+  ...everyReport,
+  provider_runtime: z.looseObject({
+    reasoning_provider: text,
+    planner_model: text.nullable(),
+    rerank_model: text.nullable(),
+    x_search_backend: text.nullable(),
+  }),
+  query_plan: queryPlanSchema,
+  resolved: z.looseObject({ ...targetsSchema.shape, github_stars: byName(number).optional() }),
+  clusters: z.array(clusterSchema),
+  ranked_candidates: z.array(candidateSchema),
+  items_by_source: byName(z.array(itemSchema)),
+  errors_by_source: byName(text),
+  source_status: byName(sourceStatusSchema),
+}) satisfies z.ZodType<Report>;
+
+export const comparisonSchema = z.looseObject({
+  ...everyReport,
+  comparison: z.literal(true),
+  entities: texts,
+  reports: z.array(z.looseObject({ entity: text, report: reportSchema.nullable(), error: text.optional() })),
+  head_to_head: reportSchema.nullable(),
+}) satisfies z.ZodType<ComparisonReport>;

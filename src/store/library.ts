@@ -1,0 +1,119 @@
+import { join } from 'node:path';
+import { codeOf, SetupError } from '../domain/errors.ts';
+import { causeOf } from '../domain/file-faults.ts';
+import type { AnyReport } from '../domain/report.ts';
+import { Connection, isDamaged, type Layout } from './database.ts';
+import { findingsOf, storable } from './findings.ts';
+import { LIBRARY_MIGRATIONS } from './migrations.ts';
+import { type SearchHit, searchFindings } from './search.ts';
+import { indexed } from './search-text.ts';
+
+const FILE = 'library.db';
+const LAYOUT: Layout = { migrations: LIBRARY_MIGRATIONS, busyMs: 10_000, durable: true };
+const NEWEST_FIRST = 'ORDER BY generated_at DESC, id DESC';
+
+export type { SearchHit };
+
+export interface StoredRun {
+  run_id: string;
+  topic: string;
+  generated_at: string;
+  range_from: string;
+  range_to: string;
+  posts: number;
+  /** Its posts are made up. */
+  mock: boolean;
+  path: string | null;
+}
+
+/** Each operation throws a `SetupError` when the file cannot be used. Lists are newest first. */
+export interface Library {
+  /** Saving a run again replaces it. */
+  save(report: AnyReport, brief: string): void;
+  find(runId: string): AnyReport | null;
+  idsStartingWith(prefix: string): string[];
+  latest(): AnyReport | null;
+  list(limit: number): StoredRun[];
+  /** Posts that have every word of `text`, best first, each once. */
+  search(text: string, limit: number): SearchHit[];
+  close(): void;
+}
+
+export function openLibrary(folders: { data: string }): Library {
+  const path = join(folders.data, FILE);
+  const explained =
+    <Args extends unknown[], Result>(operation: (...args: Args) => Result) =>
+    (...args: Args): Result => {
+      try {
+        return operation(...args);
+      } catch (error) {
+        throw withRemedy(error, path);
+      }
+    };
+  const db = explained(() => new Connection(path, LAYOUT))();
+  const reportOf = (selection: string, ...values: string[]): AnyReport | null => {
+    const [row] = db.all<{ report: string }>(
+      `SELECT report FROM reports WHERE run = (SELECT id FROM runs ${selection})`,
+      ...values,
+    );
+    return row ? JSON.parse(row.report) : null;
+  };
+  return {
+    save: explained((report, brief) => save(db, report, brief)),
+    find: explained((runId) => reportOf('WHERE run_id = ?', runId)),
+    latest: explained(() => reportOf(`${NEWEST_FIRST} LIMIT 1`)),
+    idsStartingWith: explained((prefix) =>
+      db
+        .all<{ run_id: string }>(`SELECT run_id FROM runs WHERE instr(run_id, ?) = 1 ${NEWEST_FIRST}`, prefix)
+        .map((row) => row.run_id),
+    ),
+    list: explained((limit) =>
+      db
+        .all<StoredRun>(
+          `SELECT run_id, topic, generated_at, range_from, range_to, posts, mock, path FROM runs ${NEWEST_FIRST} LIMIT ?`,
+          limit,
+        )
+        .map((run) => ({ ...run, mock: Boolean(run.mock) })),
+    ),
+    search: explained((text, limit) => searchFindings(db, text, limit)),
+    close: () => db.close(),
+  };
+}
+
+function save(db: Connection, report: AnyReport, brief: string): void {
+  const { run_id, generated_at, range_from, range_to, artifacts } = report;
+  const topic = storable(report.topic);
+  const findings = findingsOf(report);
+  const json = JSON.stringify(report);
+  db.transaction(() => {
+    db.run('DELETE FROM runs WHERE run_id = ?', run_id);
+    const summary = [run_id, topic, generated_at, range_from, range_to, findings.length, artifacts.mock ? 1 : 0];
+    const run = db.run(
+      'INSERT INTO runs VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?)',
+      ...summary,
+      artifacts.saved_path ?? null,
+    );
+    db.run('INSERT INTO reports VALUES (?, ?, ?)', run, storable(brief), json);
+    // All findings first: a statement between two writes to the index would make it flush each time.
+    const ids = findings.map(({ url, source, date, title, text }) =>
+      db.run('INSERT INTO findings VALUES (NULL, ?, ?, ?, ?, ?, ?)', run, url, source, date, title, text),
+    );
+    findings.forEach(({ title, text }, index) => {
+      const words = [title, text, topic].map(indexed);
+      db.run('INSERT INTO finding_words (rowid, title, text, topic) VALUES (?, ?, ?, ?)', ids[index] ?? null, ...words);
+    });
+  });
+}
+
+function withRemedy(error: unknown, path: string): unknown {
+  if (error instanceof SetupError) return error;
+  if (isDamaged(error)) {
+    return new SetupError(
+      `The library at ${path} is damaged. Move it aside to start a new one; the saved briefs are not affected.`,
+    );
+  }
+  const remedy = String(codeOf(error)).startsWith('SQLITE_BUSY')
+    ? 'Close the program that is holding it.'
+    : 'Check its permissions and the free space, or set LAST30DAYS_HOME to another folder.';
+  return new SetupError(`The library at ${path} cannot be used: ${causeOf(error)}. ${remedy}`, { cause: error });
+}
