@@ -1,0 +1,32 @@
+import { type AnyReport, type Claim, isComparison } from '../domain/report.ts';
+import type { Style } from '../domain/request.ts';
+import { Quotes } from './evidence/quotes.ts';
+
+export interface RenderOptions {
+  style?: Style;
+  eli5?: boolean;
+}
+
+/** One brief being written. */
+export interface Draft {
+  report: AnyReport;
+  style: Style;
+  eli5: boolean;
+  /** What a model wrote for this style, already verified. */
+  claims: Claim[];
+  quotes: Quotes;
+}
+
+export function draftOf(report: AnyReport, options: RenderOptions = {}): Draft {
+  const { artifacts } = report;
+  const style = options.style ?? artifacts.style;
+  const eli5 = options.eli5 ?? artifacts.eli5;
+  const writtenForThis = (isComparison(report) || style === artifacts.style) && eli5 === artifacts.eli5;
+  return {
+    report,
+    style,
+    eli5,
+    claims: writtenForThis ? (artifacts.claims ?? []) : [],
+    quotes: new Quotes(report.topic, eli5),
+  };
+}

@@ -1,0 +1,83 @@
+import { memoized, ranked } from '../collections.ts';
+import type { Thread } from './evidence.ts';
+import { type Passage, passagesOf, textOf } from './passages.ts';
+
+/** A side of a subject that people weigh, with the words that give it away. */
+export interface Aspect {
+  name: string;
+  cue: RegExp;
+}
+
+const aspect = (name: string, cues: string): Aspect => ({
+  name,
+  cue: new RegExp(`(?<![\\w$])(?:${cues})(?!\\w)`, 'i'),
+});
+
+const ASPECTS = [
+  aspect(
+    'cost',
+    'pric(?:e|es|ed|ing)|costs?|expensive|cheap(?:er|est)?|overpriced|afford(?:able)?|\\$\\d+ ?(?:/ ?|a |per )mo(?:nth)?|\\$\\d+ (?:plan|subscription)',
+  ),
+  aspect(
+    'usage limits',
+    '(?:rate|usage|weekly|daily|session|token|hour)[ -]limits?|quotas?|hit(?:ting)? (?:the |my )?limits?|(?:burn|burns|burned|burning) (?:through|tokens)',
+  ),
+  aspect(
+    'reliability',
+    'bugs|buggy|crash(?:es|ed|ing)?|outages?|(?:un)?reliable|reliability|unstable|regressions?|degrad(?:ed|ation)|downtime',
+  ),
+  aspect('speed', 'slow(?:er|ly)?|faster|speed|latency|sluggish|laggy|tok(?:ens)?/s(?:ec)?|tokens per second'),
+  aspect(
+    'quality of results',
+    'hallucinat\\w+|(?:in)?accura(?:te|cy)|(?:code|output|sound|image|build|answer) quality|mistakes|slop|dumber|smarter',
+  ),
+  aspect(
+    'security',
+    'security|vulnerabilit(?:y|ies)|exploits?|sandbox(?:ed|es|ing)?|malware|prompt injection|breach|exfiltrat\\w+',
+  ),
+  aspect('privacy', 'privacy|surveillance|telemetry|(?:personal|private|sensitive) data'),
+  aspect(
+    'context and memory',
+    'context (?:window|length|limit|management|rot)s?|compaction|(?:persistent|long-term) memory|forgets|los(?:es?|ing) context',
+  ),
+  aspect(
+    'ease of use',
+    'learning curve|(?:easy|easier|hard|harder) to (?:use|set up|learn|install)|user.friendly|(?:un)?intuitive|clunky|UX',
+  ),
+  aspect('hardware', 'GPUs?|VRAM|\\d+ ?GB (?:of )?RAM|hardware'),
+  aspect('battery life', 'battery'),
+  aspect('comfort', '(?:un)?comfortable to wear|comfort(?! zone)'),
+  aspect(
+    'switching',
+    'switch(?:ed|ing) (?:to|from|back|over)|migrat(?:ed|ing) (?:to|from)|cancell?(?:ed|ing) my|lock-in',
+  ),
+  aspect(
+    'jobs',
+    'layoffs?|laid off|job (?:market|loss(?:es)?|cuts)|unemploy\\w+|(?:junior|replace|replacing) (?:dev|developer|engineer|worker)s',
+  ),
+  aspect('law and regulation', 'lawsuits?|sue[sd]|regulat(?:ion|ions|ors?)|antitrust|copyright|court'),
+  aspect(
+    'money and funding',
+    'revenue|funding|valuation|investors?|profitab\\w+|IPO|bankrupt\\w*|out of (?:cash|money)',
+  ),
+  aspect('advertising', 'ads|advertis\\w+'),
+];
+
+/** An aspect, and the threads that raise it. */
+export interface Theme extends Aspect {
+  threads: Thread[];
+}
+
+const aspectsIn = memoized((thread: Thread) => ASPECTS.filter(({ cue }) => cue.test(textOf(thread))));
+
+/** The most raised first. An aspect that is the subject itself is no finding. */
+export function themesIn(threads: Thread[], subject: string): Theme[] {
+  const themes = ASPECTS.filter(({ cue }) => !cue.test(subject)).map((each) => ({
+    ...each,
+    threads: threads.filter((thread) => aspectsIn(thread).includes(each)),
+  }));
+  return ranked(themes, (theme) => theme.threads.length).filter((theme) => theme.threads.length > 0);
+}
+
+export const passagesOn = (theme: Theme): Passage[] =>
+  theme.threads.flatMap(passagesOf).filter((passage) => theme.cue.test(passage.text));

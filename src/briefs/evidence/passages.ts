@@ -1,0 +1,79 @@
+import type { Comment } from '../../domain/item.ts';
+import { oneLine, sentencesOf } from '../../ranking/text/plain.ts';
+import { memoized } from '../collections.ts';
+import type { Entry, Thread } from './evidence.ts';
+
+/** One voice in a thread: its author's text, a comment or a caption line. */
+export interface Voice {
+  text: string;
+  thread: Thread;
+  entry: Entry;
+  comment: Comment | null;
+  /** A comment's place in the site's order, from 0. */
+  rank: number;
+}
+
+/** A whole sentence in its writer's own words. */
+export interface Passage {
+  text: string;
+  voice: Voice;
+  /** Its place among the voice's sentences, from 0. */
+  position: number;
+}
+
+const AUTOMATIC_AUTHOR = /(?:[-_[]bot\]?|automoderator|modteam)$/i;
+const AUTOMATIC_TEXT =
+  /\bI am a bot\b|performed automatically|generated automatically|^\[(?:deleted|removed|flagged|dead)\]/i;
+/** Quoted replies, headings, tables and indented code. */
+const NOT_OWN_PROSE = /^(?: {4}|\t|\s{0,3}(?:>|&gt;|#|\||["“]))/;
+const DEBRIS =
+  /https?:|www\.|\*|`|\]\(|\[[^\]]{0,3}\]|[{}<>|\\]|&#?\w+;|__|~~|=>|==|\s--?[a-z]|\p{Extended_Pictographic}/u;
+const LIST_MARK = /^\s{0,3}(?:[-*•+]|\d{1,2}[.)])\s+/;
+
+function voicesIn(entry: Entry, thread: Thread): Voice[] {
+  const own = [entry.body || entry.snippet, ...(entry.metadata.highlights ?? [])];
+  const comments = entry.metadata.top_comments ?? [];
+  // With no body, a snippet may have been cut from a comment, and is then not the author's.
+  const borrowed = (text: string) =>
+    !entry.body && comments.some((comment) => comment.text.includes(text.slice(1, 40)));
+  return [
+    ...own.filter((text) => text && !borrowed(text)).map((text) => ({ text, thread, entry, comment: null, rank: 0 })),
+    ...comments.map((comment, rank) => ({ text: comment.text, thread, entry, comment, rank })),
+  ].filter(({ text, comment }) => !AUTOMATIC_TEXT.test(text) && !AUTOMATIC_AUTHOR.test(comment?.author ?? ''));
+}
+
+export const voicesOf = memoized((thread: Thread): Voice[] =>
+  thread.entries.flatMap((entry) => voicesIn(entry, thread)),
+);
+
+function ownLines(text: string): string[] {
+  let fenced = false;
+  return text.split('\n').filter((line) => {
+    if (line.trimStart().startsWith('```')) fenced = !fenced;
+    return !fenced && !NOT_OWN_PROSE.test(line);
+  });
+}
+
+const passagesIn = memoized((voice: Voice): Passage[] => {
+  let insideQuotation = false;
+  const sentences = ownLines(voice.text).flatMap((line) => {
+    insideQuotation = false;
+    return sentencesOf(line.replace(LIST_MARK, '')).map((sentence) => {
+      const borrowed = insideQuotation;
+      if ((sentence.match(/["“”]/g)?.length ?? 0) % 2) insideQuotation = !insideQuotation;
+      return borrowed || insideQuotation ? '' : sentence;
+    });
+  });
+  return sentences.flatMap((sentence, position) =>
+    sentence && !DEBRIS.test(sentence) ? [{ text: oneLine(sentence), voice, position }] : [],
+  );
+});
+
+export const passagesOf = memoized((thread: Thread): Passage[] => voicesOf(thread).flatMap(passagesIn));
+
+/** Titles and voices together, for counting mentions. */
+export const textOf = memoized((thread: Thread): string =>
+  [...thread.entries.map((entry) => entry.title), ...voicesOf(thread).map((voice) => voice.text)].join('\n'),
+);
+
+export const urlOf = (voice: Voice): string => voice.comment?.url ?? voice.entry.url;

@@ -1,0 +1,157 @@
+import type { Dropped } from '../domain/item.ts';
+import { type AnyReport, isComparison, partsOf, type Report } from '../domain/report.ts';
+import { isFailure, type SourceState, type SourceStatus } from '../domain/status.ts';
+import type { Usage } from '../domain/usage.ts';
+import { clip } from '../ranking/text/plain.ts';
+import { groupBy, ranked, uniqueBy } from './collections.ts';
+import { allEvidence, labelOf } from './evidence/evidence.ts';
+import { blocks, bullets, inert, message, paragraph } from './markdown.ts';
+import { totalsOf } from './parts/counts.ts';
+import { asSentence, counted, dollars, figure, listOf } from './wording.ts';
+
+export const STATE_WORDS: Record<SourceState, string> = {
+  ok: 'answered',
+  'no-results': 'nothing found',
+  partial: 'answered in part',
+  'rate-limited': 'rate limited',
+  'auth-failed': 'access refused',
+  'payment-required': 'payment required',
+  unreachable: 'unreachable',
+  timeout: 'timed out',
+  'schema-drift': 'unreadable reply',
+  'skipped-unconfigured': 'not set up',
+  error: 'failed',
+};
+const DROPPED_WORDS: Record<keyof Dropped, string> = {
+  old: 'too old',
+  future: 'dated after the period',
+  undated: 'undated',
+  off_topic: 'off topic',
+};
+const LONGEST_DETAIL = 300;
+
+export interface SourceLine {
+  label: string;
+  state: SourceState;
+  posts: number;
+  /** Markdown: its count and engagement, or why it gave nothing. */
+  text: string;
+}
+
+const said = (text: string | null): string => (text ? message(clip(text, LONGEST_DETAIL)) : '');
+const sentence = (text: string | null): string => (text ? asSentence(said(text)) : '');
+const routeName = (route: string): string => (route === 'archive' ? 'the archive' : inert(route));
+
+function fallbackOf({ route, failed_routes: failed }: SourceStatus): string {
+  if (!route || failed.length === 0)
+    return route === 'surf' || route === 'archive' ? `Through ${routeName(route)}.` : '';
+  const reasons = uniqueBy(failed, (trouble) => trouble.route).map(
+    (trouble) =>
+      `the ${inert(trouble.route)} route failed (${said(trouble.detail).replace(/\.$/, '') || STATE_WORDS[trouble.state]})`,
+  );
+  return `Through ${routeName(route)}, because ${listOf(reasons)}.`;
+}
+
+function troubleOf(status: SourceStatus): string {
+  const { state, detail, fix_hint: remedy } = status;
+  const cause = state === 'ok' ? '' : `${STATE_WORDS[state]}.`;
+  return paragraph(cause, sentence(detail), sentence(remedy));
+}
+
+/** In a comparison, a source's trouble is told for the parts that had it. */
+function lineFor(source: string, report: AnyReport): SourceLine {
+  const parts = allEvidence(report).filter(
+    (part) => part.report.source_status[source] || part.report.items_by_source[source]?.length,
+  );
+  const statuses = parts.flatMap((part) => part.report.source_status[source] ?? []);
+  const items = uniqueBy(
+    parts.flatMap((part) => part.report.items_by_source[source] ?? []),
+    (item) => item.item_id,
+  );
+  const troubled = parts.flatMap(({ entity, report: part }) => {
+    const status = part.source_status[source];
+    const isQuiet =
+      !status || (status.state === 'no-results' && items.length > 0) || (status.state === 'ok' && !status.detail);
+    return isQuiet ? [] : [{ entity: entity ?? 'head-to-head', text: troubleOf(status) }];
+  });
+  const troubles = [...groupBy(troubled, ({ text }) => text)].map(([text, group]) =>
+    group.length < parts.length ? `For ${listOf(group.map(({ entity }) => inert(entity)))}: ${text}` : text,
+  );
+  const noun = items.every((item) => item.metadata.background)
+    ? 'background page'
+    : items.every((item) => item.metadata.odds)
+      ? 'market'
+      : 'post';
+  const tally = items.length
+    ? `${[counted(items.length, noun), totalsOf(items) || (noun === 'post' && source !== 'web' && 'counts unknown')].filter(Boolean).join(', ')}.`
+    : '';
+  const fallbacks = uniqueBy(
+    statuses.filter((status) => !isFailure(status.state) && fallbackOf(status)),
+    (status) => status.route ?? '',
+  ).map(fallbackOf);
+  const told = troubles.map((text, index) => (tally || index ? text.charAt(0).toUpperCase() + text.slice(1) : text));
+  const worst = statuses.find(({ state }) => isFailure(state) || state === 'partial')?.state;
+  return {
+    label: labelOf(source, parts[0]?.report as Report),
+    state: items.length ? (worst ? 'partial' : 'ok') : (worst ?? statuses[0]?.state ?? 'no-results'),
+    posts: items.length,
+    text: paragraph(tally, ...told, ...fallbacks) || `${STATE_WORDS['no-results']}.`,
+  };
+}
+
+/** Every source that was considered, the most fruitful first. */
+export function sourceLines(report: AnyReport): SourceLine[] {
+  const names = partsOf(report).flatMap((part) => [
+    ...Object.keys(part.source_status),
+    ...Object.keys(part.items_by_source).filter((source) => part.items_by_source[source]?.length),
+  ]);
+  return ranked(
+    [...new Set(names)].map((source) => lineFor(source, report)),
+    (line) => line.posts,
+  );
+}
+
+function droppedLine(report: AnyReport): string {
+  const causes = (Object.keys(DROPPED_WORDS) as (keyof Dropped)[]).flatMap((cause) => {
+    const count = partsOf(report).reduce((sum, part) => sum + part.artifacts.dropped[cause], 0);
+    return count ? `${figure(count)} ${DROPPED_WORDS[cause]}` : [];
+  });
+  const suspects = allEvidence(report).flatMap((evidence) => evidence.suspects).length;
+  if (suspects) causes.push(`${figure(suspects)} with text aimed at an AI model`);
+  return causes.length ? `Left out: ${causes.join(', ')}.` : '';
+}
+
+function costLine({ paid_calls: calls, cost_usd: cost, by_route: routes }: Usage): string {
+  if (calls === 0 && cost === 0) return 'Paid calls: none.';
+  const paid = Object.entries(routes)
+    .filter(([, used]) => used.cost_usd > 0)
+    .map(([route, used]) => `${inert(route)} ${figure(used.calls)} for ${dollars(used.cost_usd)}`);
+  return `Paid calls: ${figure(calls)}, costing ${dollars(cost)}${paid.length ? ` (${paid.join(', ')})` : ''}.`;
+}
+
+/** What the footer says besides the sources that ran. */
+export function runNotes(report: AnyReport): string[] {
+  const unset = sourceLines(report).filter((line) => line.state === 'skipped-unconfigured');
+  const failed = isComparison(report) ? report.reports.filter((part) => !part.report) : [];
+  const { saved_path: path, writer_model: writer, claims } = report.artifacts;
+  return [
+    failed.length ? `Not researched: ${listOf(failed.map((part) => inert(part.entity)))}.` : '',
+    unset.length
+      ? `Not set up: ${unset.map((line) => inert(line.label)).join(', ')}. \`last30days doctor\` shows how to add ${unset.length > 1 ? 'them' : 'it'}.`
+      : '',
+    droppedLine(report),
+    costLine(report.usage),
+    writer && claims?.length
+      ? `Writer model: ${inert(writer)}. Its quotes and numbers were checked against the posts.`
+      : '',
+    path ? `Saved to ${inert(path)}` : '',
+  ].filter(Boolean);
+}
+
+export function footer(report: AnyReport): string {
+  const sources = sourceLines(report)
+    .filter((line) => line.state !== 'skipped-unconfigured')
+    .map((line) => `${inert(line.label)}: ${line.text}`);
+  const sample = report.artifacts.mock ? ['Sample run: every post and count is made up.'] : [];
+  return blocks('---', bullets([...sample, ...sources, ...runNotes(report)]), '---');
+}

@@ -1,0 +1,71 @@
+import { clip, oneLine } from '../../ranking/text/plain.ts';
+import { hostOf } from '../../ranking/text/urls.ts';
+import { ranked, uniqueBy } from '../collections.ts';
+import { type Entry, isPublication, type Thread } from '../evidence/evidence.ts';
+import { type Passage, urlOf, type Voice } from '../evidence/passages.ts';
+import { inert, link, quoted } from '../markdown.ts';
+import { shortDay, withPlainDashes } from '../wording.ts';
+import { countsOf } from './counts.ts';
+
+const BY_HANDLE = new Set(['x', 'bluesky', 'threads', 'tiktok', 'instagram']);
+const BY_CONTAINER = new Set(['youtube', 'github']);
+const LONGEST_NAME = 50;
+const LONGEST_TITLE = 150;
+
+const short = (name: string): string => clip(withPlainDashes(oneLine(name)), LONGEST_NAME);
+
+/** Where a post appeared, as plain text: `r/rust`, `@user_a on X`, `Hacker News`. */
+export function placeOf(entry: Entry): string {
+  const { source, container, author, platform } = entry;
+  if (source === 'reddit' && container) return `r/${short(container)}`;
+  if (BY_HANDLE.has(source) && author) return `@${short(author.replace(/^@/, ''))} on ${platform}`;
+  if (BY_CONTAINER.has(source) && (container || author)) return `${short(container || author || '')} on ${platform}`;
+  return short(isPublication(entry) ? container || hostOf(entry.url) || platform : platform);
+}
+
+export const titleOf = (entry: Entry, longest = LONGEST_TITLE): string =>
+  clip(withPlainDashes(oneLine(entry.title || entry.body)), longest) || 'Untitled post';
+
+export const placeLink = (entry: Entry): string => link(placeOf(entry), entry.url);
+
+export const titleLink = (entry: Entry, longest?: number): string => link(titleOf(entry, longest), entry.url);
+
+/** Empty unless the source itself gave the date. */
+export const dayOfPost = ({ published_at, date_confidence }: Entry): string =>
+  published_at && date_confidence !== 'low' ? shortDay(published_at) : '';
+
+/** A linked title, then where, when and how it fared. */
+export function postLine(entry: Entry, eli5 = false): string {
+  const facts = [inert(placeOf(entry)), dayOfPost(entry), countsOf(entry, eli5)].filter(Boolean);
+  return `${titleLink(entry)} (${facts.join(', ')})`;
+}
+
+/** Who spoke, linked to their words. `placed` leaves out a place that the reader already knows. */
+export function speakerLink(voice: Voice, placed = false): string {
+  const { entry, comment } = voice;
+  const author = comment ? comment.author : entry.author;
+  if (!comment && (!author || BY_HANDLE.has(entry.source) || entry.source === 'youtube' || isPublication(entry))) {
+    return placeLink(entry);
+  }
+  const prefix = entry.source === 'reddit' ? 'u/' : BY_HANDLE.has(entry.source) ? '@' : '';
+  const name = author ? prefix + short(author.replace(/^(?:@|u\/)/, '')) : 'a commenter';
+  const place = entry.source === 'reddit' ? `in ${placeOf(entry)}` : `on ${short(entry.platform)}`;
+  return link(placed ? name : `${name} ${place}`, urlOf(voice));
+}
+
+/** A model reported such a post's text, so it may not be word for word. */
+export const wordsOf = ({ text, voice }: Passage): string =>
+  quoted(text) + (voice.entry.metadata.unverified_counts ? ' (wording unverified)' : '');
+
+export const citedQuote = (passage: Passage): string => `${wordsOf(passage)} (${speakerLink(passage.voice)})`;
+
+/** People come before publications, and each place is linked once while there are others to link. */
+export function placeLinks(threads: Thread[], most: number): string[] {
+  const entries = ranked(
+    threads.map((thread) => thread.lead),
+    (entry) => (isPublication(entry) ? 0 : 1),
+  );
+  return uniqueBy([...uniqueBy(entries, placeOf), ...entries], (entry) => entry.url)
+    .slice(0, most)
+    .map(placeLink);
+}

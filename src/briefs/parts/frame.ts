@@ -1,0 +1,86 @@
+import { LIMITS } from '../../domain/limits.ts';
+import { type AnyReport, partsOf } from '../../domain/report.ts';
+import { isFailure } from '../../domain/status.ts';
+import { daysIn } from '../../domain/window.ts';
+import { clip, sentencesOf } from '../../ranking/text/plain.ts';
+import {
+  allEvidence,
+  citableIn,
+  distinctThreads,
+  type Evidence,
+  platformsOf,
+  THIN_BELOW,
+  type Thread,
+} from '../evidence/evidence.ts';
+import { bullets, inert, message, paragraph, quoted, titled } from '../markdown.ts';
+import { counted, listOf, period, withPlainDashes } from '../wording.ts';
+import { titleLink } from './cite.ts';
+
+const MOST_PLATFORMS_NAMED = 4;
+
+export const MADE_UP = 'This is a sample run. Every post, quote and number in it is made up.';
+
+export const topicOf = (report: AnyReport): string => inert(withPlainDashes(report.topic));
+
+export const allThreads = (report: AnyReport): Thread[] => distinctThreads(allEvidence(report).flatMap(citableIn));
+
+/** `24 threads from Hacker News and Reddit`, as plain text. */
+export function basisOf(threads: Thread[]): string {
+  const platforms = platformsOf(threads);
+  if (threads.length === 0) return 'no posts';
+  const from = platforms.length > MOST_PLATFORMS_NAMED ? counted(platforms.length, 'source') : listOf(platforms);
+  return `${counted(threads.length, 'thread')} from ${from}`;
+}
+
+export const badge = (report: AnyReport): string =>
+  `🌐 last30days · ${topicOf(report)} · ${period(report)} · ${inert(basisOf(allThreads(report)))}`;
+
+export const noticeOf = ({ artifacts }: AnyReport): string =>
+  artifacts.notice ? `**Note:** ${message(artifacts.notice)}` : '';
+
+/** What every text format opens with. */
+export const opening = (report: AnyReport): string[] =>
+  [noticeOf(report), badge(report), report.artifacts.mock ? `**${MADE_UP}**` : ''].filter(Boolean);
+
+const failedSources = (report: AnyReport): string[] => [
+  ...new Set(
+    partsOf(report)
+      .flatMap((part) => Object.values(part.source_status))
+      .filter(({ state }) => isFailure(state))
+      .map(({ label }) => inert(label)),
+  ),
+];
+
+export function whatToTry(report: AnyReport): string {
+  const days = daysIn({ from: report.range_from, to: report.range_to });
+  const statuses = partsOf(report).flatMap((part) => Object.values(part.source_status));
+  const ideas = [
+    days < LIMITS.days && `a longer period (\`--days ${Math.min(LIMITS.days, Math.max(30, days * 3))}\`)`,
+    report.artifacts.depth !== 'deep' && 'a wider search (`--deep`)',
+    report.topic.trim().split(/\s+/).length > 2 ? 'fewer words' : 'another name for it',
+    statuses.some(({ state }) => state === 'skipped-unconfigured') && 'more sources (`last30days doctor`)',
+  ].filter((idea) => idea !== false);
+  const failed = failedSources(report);
+  return paragraph(
+    failed.length > 0 && `${listOf(failed)} could not be searched, so there may be more than this.`,
+    `Try ${listOf(ideas, 'or')}.`,
+  );
+}
+
+/** Empty when there is enough to go on. */
+export function thinWarning(report: AnyReport): string {
+  const found = allThreads(report).length;
+  if (found >= THIN_BELOW) return '';
+  const finding = found
+    ? `**The evidence is thin.** With only ${counted(found, 'thread')} to go on, read this as a lead and not as the general view.`
+    : `**No posts about ${topicOf(report)} were found from ${period(report)}.**`;
+  return paragraph(finding, whatToTry(report));
+}
+
+export function backgroundBlock({ background }: Evidence): string {
+  const lines = background.slice(0, 2).map((entry) => {
+    const [first] = sentencesOf(entry.body || entry.snippet);
+    return `${titleLink(entry)} on ${inert(entry.platform)}${first ? `: ${quoted(clip(first, 240))}` : ''}`;
+  });
+  return titled('Background (reference pages, not from this period):', bullets(lines));
+}

@@ -1,0 +1,36 @@
+const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
+
+export const LONG_DASH = /[—–―]/;
+
+/** Exact, so that a reader can find it on the post. `Intl` is avoided because its first use takes longer than a whole brief. */
+export const figure = (value: number): string => String(Math.round(value)).replace(/\B(?=(\d{3})+$)/g, ',');
+
+export const counted = (count: number, one: string, many = `${one}s`): string =>
+  `${figure(count)} ${count === 1 ? one : many}`;
+
+export function listOf(words: string[], conjunction = 'and'): string {
+  return words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} ${conjunction} ${words.at(-1)}`;
+}
+
+export const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+export const asSentence = (text: string): string => (/[.!?…。！？]["'”’)]?$/.test(text) ? text : `${text}.`);
+
+export const withPlainDashes = (text: string): string =>
+  text.replace(/(?<=\d)–(?=\d)/g, '-').replace(/ ?[—–―]+ ?/g, ' - ');
+
+/** `Jan 9`, from an ISO day or time. */
+export const shortDay = (iso: string): string => `${MONTHS[Number(iso.slice(5, 7)) - 1]} ${Number(iso.slice(8, 10))}`;
+
+export const longDay = (iso: string): string => `${shortDay(iso)}, ${iso.slice(0, 4)}`;
+
+export function period({ range_from: from, range_to: to }: { range_from: string; range_to: string }): string {
+  return `${from.slice(0, 4) === to.slice(0, 4) ? shortDay(from) : longDay(from)} to ${longDay(to)}`;
+}
+
+/** Prices run to fractions of a cent, which must not read as free. */
+export const dollars = (usd: number): string =>
+  usd > 0 && usd < 0.0001 ? 'under $0.0001' : `$${usd.toFixed(4).replace(/0{1,2}$/, '')}`;
+
+/** A different phrasing for each turn, the same on every render. */
+export const inTurn = <T>(turn: number, choices: [T, ...T[]]): T => choices[turn % choices.length] ?? choices[0];
