@@ -4,7 +4,7 @@ import type { Targets } from '../domain/targets.ts';
 import type { Window } from '../domain/window.ts';
 
 /** What can be switched off, one at a time, to measure what it adds. */
-export type Signal = 'match' | 'echo' | 'burst' | 'substance' | 'fusion' | 'freshness' | 'rarity' | 'time';
+export type Signal = 'match' | 'rarity' | 'flaws' | 'substance' | 'echo' | 'burst' | 'fusion' | 'freshness' | 'time';
 
 export interface RankingContext {
   topic: string;
@@ -18,3 +18,6 @@ export interface RankingContext {
   /** Set only by the evaluation. */
   without?: Signal;
 }
+
+export const unlessLeftOut = (signal: Signal, value: number, context: RankingContext): number =>
+  context.without === signal ? 0 : value;

@@ -1,5 +1,5 @@
 import type { Item } from '../domain/item.ts';
-import { compareText, groupBy } from './lists.ts';
+import { compareText } from './lists.ts';
 import { jaccard } from './text/similarity.ts';
 import { tokenize } from './text/tokens.ts';
 import { canonicalUrl, withoutUrls } from './text/urls.ts';
@@ -59,9 +59,9 @@ function rareWordsOf(prints: readonly Print[]): string[][] {
   );
 }
 
-/** Groups posts that are one page, point to one page or are near copies. Groups and members keep the given order. */
-export function groupCopies<T extends { item: Item }>(entries: readonly T[]): [T, ...T[]][] {
-  const prints = entries.map(({ item }) => printOf(item));
+/** A number for each item, shared by those that are one page, point to one page or are near copies. */
+export function groupCopies(items: readonly Item[]): number[] {
+  const prints = items.map(printOf);
   const rareWords = rareWordsOf(prints);
   const parents = prints.map((_, index) => index);
   const rootOf = (index: number): number => {
@@ -77,29 +77,25 @@ export function groupCopies<T extends { item: Item }>(entries: readonly T[]): [T
 
   const firstByPage = new Map<string, number>();
   const originalsByWord = new Map<string, number[]>();
-  prints.forEach((print, index) => {
+  for (const [index, print] of prints.entries()) {
     for (const page of print.link ? [print.address, print.link] : [print.address]) {
       // A post that points to a market is an opinion on it, and stays apart.
       const key = `${print.isFormulaic} ${page}`;
       const first = firstByPage.get(key) ?? index;
       firstByPage.set(key, first);
       // Unrelated posts point to one front page, often because a dead link redirects there.
-      const isVague =
-        page === print.link && FRONT_PAGE.test(page) && entries[first]?.item.source === entries[index]?.item.source;
+      const isVague = page === print.link && FRONT_PAGE.test(page) && items[first]?.source === items[index]?.source;
       if (!isVague || jaccard(print.words, (prints[first] as Print).words) >= SAME_FRONT_PAGE) join(first, index);
     }
     const words = rareWords[index] ?? [];
     const original = words
       .flatMap((word) => originalsByWord.get(word) ?? [])
       .find((other) => isNearCopy(print, prints[other] as Print));
-    if (original !== undefined) return join(original, index);
-    for (const word of words) {
+    if (original !== undefined) join(original, index);
+    for (const word of original === undefined ? words : []) {
       const originals = originalsByWord.get(word) ?? [];
       if (originals.length < MAX_COMPARED_PER_WORD) originalsByWord.set(word, [...originals, index]);
     }
-  });
-  const members = entries.map((entry, index) => ({ entry, root: rootOf(index) }));
-  return [...groupBy(members, ({ root }) => root).values()].map(
-    (group) => group.map(({ entry }) => entry) as [T, ...T[]],
-  );
+  }
+  return prints.map((_, index) => rootOf(index));
 }

@@ -1,7 +1,8 @@
 import type { Item } from '../domain/item.ts';
 import { distinct } from './lists.ts';
-import type { Scored } from './scores.ts';
+import type { Copies } from './relevance.ts';
 import type { Bearing } from './subject.ts';
+import type { Flaw } from './substance.ts';
 
 const WHERE: Record<Bearing['where'], string> = {
   title: 'on topic in its title',
@@ -12,22 +13,18 @@ const WHERE: Record<Bearing['where'], string> = {
   nowhere: 'never names the topic',
 };
 const HIGH = { engagement: 0.6, echo: 0.6, freshness: 0.9 };
-const LOW = { engagement: 0.25, substance: 0.3 };
+const LOW_ENGAGEMENT = 0.25;
+const FLAWS: Record<Flaw, string> = { repost: 'a repost or reply', foreign: 'in another language' };
 
 function reception(item: Item, engagement: number | null): string {
   if (engagement === null) return 'engagement unknown';
-  const level = engagement >= HIGH.engagement ? 'high' : engagement < LOW.engagement ? 'little' : 'some';
+  const level = engagement >= HIGH.engagement ? 'high' : engagement < LOW_ENGAGEMENT ? 'little' : 'some';
   const [name, count] = Object.entries(item.engagement).find(([, value]) => Number.isInteger(value)) ?? [];
   return `${level} engagement${name ? ` (${count?.toLocaleString('en-US')} ${name})` : ''}`;
 }
 
 /** Why a candidate ranks where it does, in a few words. */
-export function explain(
-  group: readonly [Scored, ...Scored[]],
-  bearing: Bearing,
-  engagement: number | null,
-  freshness: number,
-): string {
+export function explain(group: Copies, bearing: Bearing, engagement: number | null, freshness: number): string {
   const [lead] = group;
   const sources = distinct(group.map(({ item }) => item.source)).length;
   const reasons = [
@@ -37,7 +34,7 @@ export function explain(
     reception(lead.item, engagement),
     sources > 1 ? `on ${sources} sources` : group.length > 1 && `posted ${group.length} times`,
     lead.echo >= HIGH.echo && 'echoed by other posts',
-    lead.substance <= LOW.substance && 'a repost, reply or chatter',
+    lead.flaw && FLAWS[lead.flaw],
     freshness >= HIGH.freshness && 'recent',
   ];
   return reasons.filter(Boolean).join('; ');

@@ -1,13 +1,10 @@
+import { addDropped } from '../domain/dropped.ts';
 import type { Dropped, Post, Stream } from '../domain/item.ts';
 import type { Subquery } from '../domain/plan.ts';
+import { anyThatRelate } from './admission.ts';
 import type { RankingContext } from './context.ts';
 import { groupBy } from './lists.ts';
-import { nothingDropped } from './normalize.ts';
 import { prepareStream } from './stream.ts';
-import type { Bearing } from './subject.ts';
-
-/** The caller chose these posts, so a part of the topic is enough to stay, though not to rank well. */
-const mayBelong = (bearing: Bearing): boolean => bearing.isOnTopic || bearing.where === 'part';
 
 /** A stream for each platform in a caller's file. */
 export function streamsFromInput(
@@ -16,12 +13,12 @@ export function streamsFromInput(
   keep: number,
   context: RankingContext,
 ): { streams: Stream[]; dropped: Dropped } {
-  const dropped = nothingDropped();
-  const streams = [...groupBy(posts, (post) => post.source)].map(([source, own]) => {
+  const prepared = [...groupBy(posts, (post) => post.source)].map(([source, own]) => {
     const ranked = own.map((post, index) => ({ ...post, metadata: { ...post.metadata, native_rank: index + 1 } }));
-    const stream = prepareStream(ranked, subquery, keep, context, mayBelong);
-    for (const cause of Object.keys(dropped) as (keyof Dropped)[]) dropped[cause] += stream.dropped[cause];
-    return { label: subquery.label, source, items: stream.items };
+    return { source, ...prepareStream(ranked, subquery, keep, context, anyThatRelate) };
   });
-  return { streams, dropped };
+  return {
+    streams: prepared.map(({ source, items }) => ({ label: subquery.label, source, items })),
+    dropped: addDropped(...prepared.map(({ dropped }) => dropped)),
+  };
 }

@@ -3,13 +3,13 @@ import type { Plan } from '../domain/plan.ts';
 import type { Candidate } from '../domain/report.ts';
 import { capAuthors } from './authors.ts';
 import type { RankingContext } from './context.ts';
-import { groupCopies } from './copies.ts';
 import { engagementOf, qualityOf } from './engagement.ts';
 import { explain } from './explain.ts';
 import { rescore } from './final-scores.ts';
 import { bestListings, fusedScore, type Listing, listedItems, streamKey } from './fusion.ts';
 import { distinct, groupBy, largest, rounded } from './lists.ts';
-import { capUnnamed, freshnessOf, type Scored, scoreItems } from './scores.ts';
+import { type Copies, rankCopies } from './relevance.ts';
+import { capUnnamed, freshnessOf } from './scores.ts';
 import { bearingReader } from './subject.ts';
 
 const PLACES_PER_SOURCE = 2;
@@ -21,7 +21,7 @@ interface Entry {
   isNamed: boolean;
 }
 
-function entryOf(group: [Scored, ...Scored[]], listings: Listing[], plan: Plan, context: RankingContext): Entry {
+function entryOf(group: Copies, listings: Listing[], plan: Plan, context: RankingContext): Entry {
   const items = group.map(({ item }) => item);
   const lead = group[0].item;
   const { bearing } = group.find((member) => member.bearing.isNamed) ?? group[0];
@@ -74,7 +74,7 @@ export function buildPool(streams: Stream[], plan: Plan, poolSize: number, conte
   );
   const sighted = listed.map(({ item, fused }) => ({ item, bearing: bearingOf(item), fusion: fused / mostFused }));
 
-  const entries = groupCopies(scoreItems(sighted, context)).map((group) =>
+  const entries = rankCopies(sighted, context).map((group) =>
     entryOf(
       group,
       group.flatMap(({ item }) => listingsOf.get(item) ?? []),

@@ -1,17 +1,16 @@
 import type { Dropped, Item, Post } from '../domain/item.ts';
 import type { Subquery } from '../domain/plan.ts';
+import { onTopicOnly } from './admission.ts';
 import { capAuthors } from './authors.ts';
 import type { RankingContext } from './context.ts';
-import { groupCopies } from './copies.ts';
 import { withExtras } from './extras.ts';
 import { dateInWindow, nothingDropped, toItem } from './normalize.ts';
-import { reciprocalRank, type Sighted, scoreItems } from './scores.ts';
+import { rankCopies, type Sighted } from './relevance.ts';
+import { reciprocalRank } from './scores.ts';
 import { snippetOf } from './snippets.ts';
-import { type Bearing, bearingReader } from './subject.ts';
-import { readTopic } from './text/topic.ts';
+import { bearingReader } from './subject.ts';
+import { readTopic, type Topic } from './text/topic.ts';
 import { canonicalUrl } from './text/urls.ts';
-
-const isOnTopic = (bearing: Bearing): boolean => bearing.isOnTopic;
 
 /**
  * Stages 3 and 4 for what one source gave. The best `keep` distinct posts come first, and then up to
@@ -22,7 +21,7 @@ export function prepareStream(
   subquery: Subquery,
   keep: number,
   context: RankingContext,
-  belongs: (bearing: Bearing) => boolean = isOnTopic,
+  admit: (sighted: Sighted[], topic: Topic) => Sighted[] = onTopicOnly,
 ): { items: Item[]; dropped: Dropped } {
   const dropped = nothingDropped();
   const topic = readTopic(context.topic);
@@ -39,11 +38,12 @@ export function prepareStream(
     const item = toItem(post, date, index + 1, topic);
     const bearing = bearingOf(item);
     const fusion = reciprocalRank(item.metadata.native_rank ?? 1) / reciprocalRank(1);
-    if (belongs(bearing)) sightings.set(address, { item, bearing, fusion });
-    else dropped.off_topic += 1;
+    sightings.set(address, { item, bearing, fusion });
   }
 
-  const groups = groupCopies(scoreItems([...sightings.values()], context));
+  const admitted = admit([...sightings.values()], topic);
+  dropped.off_topic = sightings.size - admitted.length;
+  const groups = rankCopies(admitted, context);
   const best = capAuthors(groups, ([first]) => first.item).slice(0, keep);
   const kept = [...best.map(([first]) => first), ...best.flatMap(([, ...copies]) => copies).slice(0, keep)];
   const query = readTopic(`${context.topic} ${subquery.ranking_query}`);

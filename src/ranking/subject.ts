@@ -1,10 +1,10 @@
 import type { Item } from '../domain/item.ts';
 import type { Targets } from '../domain/targets.ts';
 import type { RankingContext } from './context.ts';
-import { largest } from './lists.ts';
+
 import { type Match, matchWords } from './text/match.ts';
-import { readTopic, type Topic } from './text/topic.ts';
-import { withoutUrls } from './text/urls.ts';
+import { proseOf, splitCamelCase } from './text/prose.ts';
+import { readTopic } from './text/topic.ts';
 import { readWords, type Word } from './text/words.ts';
 
 type Readable = Pick<Item, 'title' | 'body' | 'author' | 'container' | 'source' | 'metadata'>;
@@ -18,11 +18,16 @@ export interface Bearing {
   isNamed: boolean;
   /** It names the topic or matches what a subquery searched for. */
   isOnTopic: boolean;
+  /** Whether it has each of the topic's keywords. Empty when it is on topic for another reason. */
+  keywords: boolean[];
 }
 
 const VERSUS = /\s(?:vs\.?|versus)\s/i;
-const CREDIT = { author: 0.8, community: 0.7, text: 0.45, perRepeat: 0.1, subquery: 0.8 };
+const CREDIT = { author: 0.8, community: 0.7, text: 0.45, perRepeat: 0.1 };
+/** A title is about what it opens with. */
+const LATENESS = { perWord: 0.015, most: 0.15 };
 const MAX_REPEATS = 3;
+const BY_ENTITY: Bearing = { match: CREDIT.author, where: 'author', isNamed: true, isOnTopic: true, keywords: [] };
 
 function isByEntity({ source, author, container, metadata }: Readable, targets: Targets): boolean {
   const accounts: Record<string, (string | undefined)[] | undefined> = {
@@ -56,51 +61,48 @@ function matcherFor(topic: string, isComparison: boolean): (words: Word[]) => Ma
   };
 }
 
-const pathOf = (link = ''): string => link.replace(/^https?:\/\/[^/]*|[?#].*/g, '');
-
 /** `ClaudeCode` and `claude-code` both read as a name. */
-const communityWords = (container: string | null): Word[] =>
-  readWords((container ?? '').replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ').toUpperCase());
-
-const isDescription = ({ keywords }: Topic): boolean => keywords.filter((keyword) => keyword.weight >= 1).length > 2;
+const communityWords = (container: string | null): Word[] => readWords(splitCamelCase(container ?? '').toUpperCase());
 
 /** `queries` are what the subqueries searched for, which may not name the topic at all. */
 export function bearingReader(context: RankingContext, queries: readonly string[] = []): (post: Readable) => Bearing {
   const isComparison = context.intent === 'comparison';
   const isHeadToHead = isComparison && VERSUS.test(context.topic);
   const matchTopic = matcherFor(context.topic, isComparison);
-  const describes = !isHeadToHead && isDescription(readTopic(context.topic));
+  const describes = !isHeadToHead && readTopic(context.topic).isDescription;
   const searched = isHeadToHead
     ? []
     : queries.filter((query) => query !== context.topic).map((query) => matcherFor(query, false));
 
   return (post) => {
-    const title = readWords(withoutUrls(post.title));
-    const heading = [...title, ...readWords(pathOf(post.metadata.link))];
+    const heading = readWords(proseOf(`${post.title} ${post.metadata.link ?? ''}`));
     const inTitle = matchTopic(heading);
-    if (inTitle.isMatch && inTitle.score > CREDIT.author)
-      return { match: inTitle.score, where: 'title', isNamed: true, isOnTopic: true };
+    const titleCredit = 1 - Math.min(LATENESS.most, LATENESS.perWord * inTitle.start);
+    const named = (where: Bearing['where'], match: Match, credit: number): Bearing[] =>
+      match.isMatch
+        ? [{ match: credit * match.score, where, isNamed: true, isOnTopic: true, keywords: match.keywords }]
+        : [];
+    const [byTitle] = named('title', inTitle, titleCredit);
+    if (byTitle && byTitle.match >= CREDIT.author) return byTitle;
 
     const outcomes = post.metadata.odds?.map((odds) => `${odds.question} ${odds.outcome}`) ?? [];
-    const whole = [...heading, ...readWords(withoutUrls([post.body, ...outcomes].join('\n')))];
+    const whole = [...heading, ...readWords(proseOf([post.body, ...outcomes].join('\n')))];
     const inText = matchTopic(whole);
-    const inCommunity = matchTopic([...communityWords(post.container), ...title]);
-    const textCredit = CREDIT.text + CREDIT.perRepeat * Math.min(MAX_REPEATS, inText.mentions - 1);
-    const places: [Bearing['where'], boolean, number][] = [
-      ['title', inTitle.isMatch, inTitle.score],
-      ['author', !isHeadToHead && isByEntity(post, context.targets), CREDIT.author],
-      ['community', inCommunity.isMatch, CREDIT.community * inCommunity.score],
-      ['text', inText.isMatch, textCredit * inText.score],
-    ];
-    const [best] = places.filter(([, holds]) => holds).sort((a, b) => b[2] - a[2]);
-    if (best) return { match: Math.max(best[2], inTitle.score), where: best[0], isNamed: true, isOnTopic: true };
+    const [best] = [
+      ...named('title', inTitle, titleCredit),
+      ...(!isHeadToHead && isByEntity(post, context.targets) ? [BY_ENTITY] : []),
+      ...named('community', matchTopic([...communityWords(post.container), ...heading]), CREDIT.community),
+      ...named('text', inText, CREDIT.text + CREDIT.perRepeat * Math.min(MAX_REPEATS, inText.mentions - 1)),
+    ].sort((a, b) => b.match - a.match);
+    if (best) return best;
 
     const asked = searched.map((matchQuery) => matchQuery(whole)).filter((match) => match.isMatch);
     return {
-      match: Math.max(inTitle.score, CREDIT.text * largest([inText, ...asked].map((match) => match.score))),
+      match: Math.max(titleCredit * inTitle.score, ...[inText, ...asked].map((match) => CREDIT.text * match.score)),
       where: inText.touches ? 'part' : 'nowhere',
       isNamed: describes && inText.touches,
       isOnTopic: asked.length > 0,
+      keywords: asked.length > 0 ? [] : inText.keywords,
     };
   };
 }

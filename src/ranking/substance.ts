@@ -1,14 +1,30 @@
 import type { Item } from '../domain/item.ts';
-import { tokenize } from './text/tokens.ts';
+import { isStopWord, tokenize } from './text/tokens.ts';
 
-const REPOST_OR_REPLY = /^(?:rt\b|@\w)/i;
-const PERSONAL = new Set(['i', 'im', 'me', 'my', 'lol', 'lmao', 'haha', 'omg', 'u', 'ur']);
+export type Flaw = 'repost' | 'foreign';
 
-/** From 0 to 1: whether a post brings something of its own, or is a repost, a reply or chatter. */
-export function substanceOf(item: Item): number {
-  if (REPOST_OR_REPLY.test(item.title)) return 0;
-  const hasMore =
-    item.metadata.link !== undefined || /https?:\/\//.test(item.title) || item.body.length > item.title.length + 100;
-  const isChatter = tokenize(item.title).some((token) => PERSONAL.has(token));
-  return 0.3 + 0.45 * Number(hasMore) + 0.25 * Number(!isChatter);
+const REPOST_OR_REPLY = /^@\w|^rt\b|\s(?:RT|rt)\s(?!\d)/;
+/** The commonest words of other languages in the Latin alphabet, less those that English has too. */
+const FOREIGN_WORDS = new Set(
+  `de la el en que los las del y por para con una le les des et du und der das ist di yang dan untuk dari het een op em
+  da nao um se il`.split(/\s+/),
+);
+const LONGER_THAN_TITLE_CHARS = 100;
+
+/** It points to a page, or has more to say than its title. */
+export const hasMoreToRead = ({ title, body, metadata }: Item): boolean =>
+  metadata.link !== undefined || /https?:\/\//.test(title) || body.length > title.length + LONGER_THAN_TITLE_CHARS;
+
+function isForeign(text: string): boolean {
+  const tokens = tokenize(text);
+  return tokens.filter((token) => FOREIGN_WORDS.has(token)).length > tokens.filter(isStopWord).length;
+}
+
+/** A language is a flaw only when neither the topic nor most of the posts are in it. */
+export function flawsOf(items: readonly Item[], topic: string): (Flaw | null)[] {
+  const foreign = items.map((item) => isForeign(item.title));
+  const isOdd = foreign.filter(Boolean).length < items.length / 2 && !isForeign(topic);
+  return items.map((item, index) =>
+    REPOST_OR_REPLY.test(item.title) ? 'repost' : isOdd && foreign[index] ? 'foreign' : null,
+  );
 }

@@ -1,6 +1,6 @@
 import type { Item } from '../domain/item.ts';
+import { proseOf } from './text/prose.ts';
 import { termsOf } from './text/tokens.ts';
-import { withoutUrls } from './text/urls.ts';
 
 /** Weights by term, scaled to length 1. */
 export type Vector = ReadonlyMap<string, number>;
@@ -9,10 +9,10 @@ const OPENING_CHARS = 300;
 const BODY_WEIGHT = 0.4;
 
 /** The title and the opening of the body, which is where a post says what it is about. */
-export function termWeightsOf(item: Pick<Item, 'title' | 'body'>): Map<string, number> {
+export function termWeightsOf(item: Item): Map<string, number> {
   const weights = new Map<string, number>();
-  for (const term of termsOf(withoutUrls(item.body.slice(0, OPENING_CHARS)))) weights.set(term, BODY_WEIGHT);
-  for (const term of termsOf(withoutUrls(item.title))) weights.set(term, 1);
+  for (const term of termsOf(proseOf(item.body.slice(0, OPENING_CHARS)))) weights.set(term, BODY_WEIGHT);
+  for (const term of termsOf(proseOf(`${item.title} ${item.metadata.link ?? ''}`))) weights.set(term, 1);
   return weights;
 }
 

@@ -12,6 +12,10 @@ export interface Match {
   touches: boolean;
   /** How often the rarest of the keywords that are there occurs. */
   mentions: number;
+  /** The place of the first keyword, counted in words. */
+  start: number;
+  /** Whether it has each keyword that is not generic. */
+  keywords: boolean[];
 }
 
 interface Found {
@@ -19,7 +23,9 @@ interface Found {
   credit: number;
 }
 
-const PHRASE_SHARE = 0.2;
+/** What words lose by lying apart. In a long text they are likelier to have met by chance. */
+const PHRASE_SHARE = { short: 0.15, long: 0.4 };
+const LONG_TEXT_WORDS = 60;
 const SPELLED_OUT_CREDIT = 0.8;
 const EVERYDAY_USE_CREDIT = 0.5;
 const MAX_WORDS_FOR_LOWER_CASE_INITIALS = 30;
@@ -116,7 +122,8 @@ export function matchWords(topic: Topic, words: Word[]): Match {
   const { keywords } = topic;
   const found = findAll(topic, words);
   const present = keywords.filter((_, index) => found[index]?.credit);
-  if (present.length === 0) return { score: 0, isMatch: false, touches: false, mentions: 0 };
+  const has = keywords.flatMap((keyword, index) => (keyword.weight < 1 ? [] : Boolean(found[index]?.credit)));
+  if (present.length === 0) return { score: 0, isMatch: false, touches: false, mentions: 0, start: 0, keywords: has };
 
   const weightOf = (some: Keyword[]) => some.reduce((sum, keyword) => sum + keyword.weight, 0);
   const credit = keywords.reduce((sum, keyword, index) => sum + keyword.weight * (found[index]?.credit ?? 0), 0);
@@ -125,14 +132,16 @@ export function matchWords(topic: Topic, words: Word[]): Match {
   const lacksVersion =
     keywords.some((keyword) => keyword.weight > 1) && present.every((keyword) => keyword.weight <= 1);
   const touches = hasSubject && !isNamesake && !lacksVersion;
-  const subjects = (some: Keyword[]) => some.filter((keyword) => keyword.weight >= 1).length;
-  const hasEnough =
-    subjects(keywords) <= 2 ? subjects(present) === subjects(keywords) : weightOf(present) >= weightOf(keywords) / 2;
+
+  const hasEnough = topic.isDescription ? weightOf(present) >= weightOf(keywords) / 2 : has.every(Boolean);
+  const phraseShare = words.length > LONG_TEXT_WORDS ? PHRASE_SHARE.long : PHRASE_SHARE.short;
   return {
-    score: (credit / weightOf(keywords)) * (1 - PHRASE_SHARE + PHRASE_SHARE * togetherness(keywords, found)),
+    score: (credit / weightOf(keywords)) * (1 - phraseShare * (1 - togetherness(keywords, found))),
     isMatch: touches && hasEnough,
     touches,
     mentions: Math.min(...found.map((entry) => entry.places.length).filter(Boolean)),
+    start: Math.min(...found.flatMap((entry) => entry.places[0] ?? [])),
+    keywords: has,
   };
 }
 

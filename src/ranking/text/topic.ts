@@ -25,6 +25,8 @@ export interface Topic {
   spellings: Spelling[];
   /** Two capitalized words and nothing else, which may be a person. */
   isFullName: boolean;
+  /** Too many words for a name, so a post need not have them all. */
+  isDescription: boolean;
 }
 
 const GENERIC_WEIGHT = 0.3;
@@ -91,5 +93,5 @@ export function readTopic(topic: string): Topic {
   const keywords = groups.map((group) => keywordOf(group, subjects.length <= 1));
   const isFullName =
     words.length === 2 && subjects.length === 2 && words.every((word) => /^\p{Lu}\p{Ll}/u.test(word.written));
-  return { keywords, spellings: spellingsOf(keywords), isFullName };
+  return { keywords, spellings: spellingsOf(keywords), isFullName, isDescription: subjects.length > 2 };
 }

@@ -5,7 +5,7 @@ export const GENERIC_WORDS = setOf(`advice ai alternative alternatives best case
 current difference discussion example examples experience experiences explained get good guide happening help ideas
 latest like make month new news opinion opinions people practices reaction reactions recent recommendations review
 reviews say saying success techniques think thoughts tips today tool tools top trends tricks tutorial update updates
-use used users using way ways week work works worth year`);
+use used users using way ways week work works worth year build install learn run set setup write`);
 
 /** Names that are also everyday words, so that only their capital letter or their company tells which is meant. */
 export const EVERYDAY_NAMES = setOf(`amazon angular apple arc arm astro bolt brave bun chrome comet copilot crystal

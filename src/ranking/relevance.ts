@@ -1,0 +1,91 @@
+import type { Item } from '../domain/item.ts';
+import { type RankingContext, unlessLeftOut } from './context.ts';
+import { groupCopies } from './copies.ts';
+import { type CrowdView, crowdViews } from './crowd.ts';
+import { engagementOf, qualityOf, standInForUnknown } from './engagement.ts';
+import { compareText, groupBy, sum } from './lists.ts';
+import { backgroundLast, finalScore, freshnessOf } from './scores.ts';
+import type { Bearing } from './subject.ts';
+import { type Flaw, flawsOf, hasMoreToRead } from './substance.ts';
+
+/** An item with what is known of it before it is compared with others. */
+export interface Sighted {
+  item: Item;
+  bearing: Bearing;
+  /** From 0 to 1. */
+  fusion: number;
+}
+
+/** Numbers run from 0 to 1. */
+export interface Scored extends Sighted, CrowdView {
+  flaw: Flaw | null;
+  relevance: number;
+  score: number;
+}
+
+export type Copies = [Scored, ...Scored[]];
+
+export const SUPPORT = { base: 0.45, echo: 0.3, more: 0.15, burst: 0.1 };
+export const R = { flaw: 0.5, rare: 0.5, pow: 1, order: 0.3 };
+
+/** A keyword that few of these posts have is the one that tells them apart, so lacking it costs most. */
+function matchesOf(sighted: readonly Sighted[], context: RankingContext): number[] {
+  const holders: number[] = [];
+  for (const { bearing } of sighted)
+    for (const [at, has] of bearing.keywords.entries()) holders[at] = (holders[at] ?? 0) + Number(has);
+  const rarities = holders.map((count) => Math.log(1 + sighted.length / (1 + count)));
+  return sighted.map(({ bearing }) => {
+    const lacking = sum(bearing.keywords.map((has, at) => (has ? 0 : (rarities[at] ?? 0)))) / (sum(rarities) || 1);
+    return context.without === 'match'
+      ? 1
+      : bearing.match ** R.pow * (1 - R.rare * unlessLeftOut('rarity', lacking, context));
+  });
+}
+
+/** Scores the posts against each other and gathers their copies. Best first, within and between groups. */
+export function rankCopies(sighted: readonly Sighted[], context: RankingContext): Copies[] {
+  const items = sighted.map(({ item }) => item);
+  const groups = groupCopies(items);
+  const matches = matchesOf(sighted, context);
+  const flaws = flawsOf(items, context.topic);
+  const posts = sighted.map((entry, index) => {
+    const flaw = flaws[index] ?? null;
+    const fit = (matches[index] ?? 0) * (1 - R.flaw * unlessLeftOut('flaws', Number(flaw !== null), context));
+    const ownSupport =
+      SUPPORT.base + SUPPORT.more * unlessLeftOut('substance', Number(hasMoreToRead(entry.item)), context);
+    const promise = fit * ownSupport * (1 - R.order + R.order * unlessLeftOut('fusion', entry.fusion, context));
+    return {
+      ...entry,
+      flaw,
+      fit,
+      ownSupport,
+      promise,
+      group: groups[index] ?? index,
+      engagement: engagementOf([entry.item], context.catalog),
+    };
+  });
+  const views = crowdViews(posts, context.topic);
+  const unknown = standInForUnknown(posts.map((post) => post.engagement));
+
+  const scored = posts.map(({ item, bearing, fusion, flaw, fit, ownSupport, group, engagement }, index) => {
+    const { echo, burst } = views[index] as CrowdView;
+    const support =
+      ownSupport +
+      SUPPORT.echo * unlessLeftOut('echo', echo, context) +
+      SUPPORT.burst * unlessLeftOut('burst', burst, context);
+    // Support only guesses what readers would value. Where their votes are known, those speak instead.
+    const relevance = fit * (support + (1 - support) * (engagement ?? 0));
+    const parts = {
+      relevance,
+      fusion,
+      freshness: freshnessOf(item, context),
+      quality: qualityOf(item.source, context.catalog),
+    };
+    const score = finalScore({ ...parts, engagement: engagement ?? unknown, isNamed: bearing.isNamed }, context);
+    return { item, bearing, fusion, flaw, echo, burst, relevance, score, group };
+  });
+  scored.sort(
+    (a, b) => backgroundLast(a.item, b.item) || b.score - a.score || compareText(a.item.item_id, b.item.item_id),
+  );
+  return [...groupBy(scored, ({ group }) => group).values()];
+}
