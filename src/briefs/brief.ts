@@ -1,29 +1,50 @@
 import { isComparison } from '../domain/report.ts';
+import type { Style } from '../domain/request.ts';
+import { comparisonSections } from './comparison/comparison.ts';
 import type { Draft } from './draft.ts';
-import { allEvidence, citableIn, evidenceOf } from './evidence/evidence.ts';
+import { citableIn, type Evidence, evidenceOf } from './evidence/evidence.ts';
 import { footer } from './footer.ts';
 import { blocks } from './markdown.ts';
 import { followUps } from './parts/follow-ups.ts';
 import { backgroundBlock, opening, thinWarning } from './parts/frame.ts';
 import { glossaryFor } from './parts/glossary.ts';
+import { discourse } from './styles/discourse.ts';
+import { opinions } from './styles/opinions.ts';
+import { quick } from './styles/quick.ts';
+import { recommendations } from './styles/recommendations.ts';
 import { story } from './styles/story.ts';
+import { twoSided } from './styles/two-sided.ts';
 
-function findings(draft: Draft): string {
-  const { report } = draft;
-  if (isComparison(report)) return blocks(...allEvidence(report).map((evidence) => story(evidence, draft)));
-  const evidence = evidenceOf(report);
-  return blocks(
-    thinWarning(report),
-    citableIn(evidence).length > 0 && story(evidence, draft),
-    backgroundBlock(evidence),
-  );
+const STYLES: Record<Style, (evidence: Evidence, draft: Draft) => string> = {
+  story,
+  recommendations,
+  opinions,
+  discourse,
+  'two-sided': twoSided,
+  quick,
+};
+
+/** All that stands between the badge and the footer. Only a comparison has `entities`, which a page sets side by side. */
+export interface Body {
+  before: string;
+  entities: string[];
+  after: string;
 }
 
-/** All that stands between the badge and the footer. */
-export function briefBody(draft: Draft): string {
+function findings(draft: Draft): Body {
+  const { report } = draft;
+  if (isComparison(report)) return comparisonSections(report, draft);
+  const evidence = evidenceOf(report);
+  const told = citableIn(evidence).length > 0 && STYLES[draft.style](evidence, draft);
+  return { before: blocks(thinWarning(report), told, backgroundBlock(evidence)), entities: [], after: '' };
+}
+
+const joined = ({ before, entities, after }: Body): string => blocks(before, ...entities, after);
+
+export function bodyOf(draft: Draft): Body {
   const body = findings(draft);
-  return blocks(body, draft.eli5 && glossaryFor(body));
+  return draft.eli5 ? { ...body, after: blocks(body.after, glossaryFor(joined(body))) } : body;
 }
 
 export const brief = (draft: Draft): string =>
-  blocks(...opening(draft.report), briefBody(draft), footer(draft.report), followUps(draft));
+  blocks(...opening(draft.report), joined(bodyOf(draft)), footer(draft.report), followUps(draft));

@@ -68,7 +68,9 @@ export interface Theme extends Aspect {
   threads: Thread[];
 }
 
-const aspectsIn = memoized((thread: Thread) => ASPECTS.filter(({ cue }) => cue.test(textOf(thread))));
+export const aspectsOf = (text: string): Aspect[] => ASPECTS.filter(({ cue }) => cue.test(text));
+
+const aspectsIn = memoized((thread: Thread) => aspectsOf(textOf(thread)));
 
 /** The most raised first. An aspect that is the subject itself is no finding. */
 export function themesIn(threads: Thread[], subject: string): Theme[] {
@@ -81,3 +83,11 @@ export function themesIn(threads: Thread[], subject: string): Theme[] {
 
 export const passagesOn = (theme: Theme): Passage[] =>
   theme.threads.flatMap(passagesOf).filter((passage) => theme.cue.test(passage.text));
+
+/** The aspects that a question asks about, each with the words that ask. */
+export function aspectsAskedIn(question: string): { cue: RegExp; words: string }[] {
+  return ASPECTS.flatMap(({ name, cue }) => {
+    const words = question.toLowerCase().includes(name) ? name : cue.exec(question)?.[0];
+    return words ? { cue, words } : [];
+  });
+}

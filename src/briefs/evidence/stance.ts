@@ -16,8 +16,14 @@ function cuesIn(text: string, cues: RegExp): { plain: number; negated: number } 
   return { plain: found.length - negated, negated };
 }
 
-/** Null unless a sentence plainly takes one side. */
-export function stanceOf(sentence: string): Stance | null {
+/** Null unless a sentence plainly takes one side. With `about`, the verdict must be in the clause that names it. */
+export function stanceOf(sentence: string, about?: RegExp): Stance | null {
+  if (about) {
+    const clause = sentence
+      .split(/[,;:()]| - |\b(?:but|while|whereas|so|because|that|which|when)\b/i)
+      .find((each) => about.test(each));
+    return clause && !NOT_A_VERDICT.test(sentence) ? stanceOf(clause) : null;
+  }
   const praise = cuesIn(sentence, PRAISE);
   const complaint = cuesIn(sentence, COMPLAINT);
   const liked = praise.plain > 0;

@@ -25,6 +25,7 @@ const MONEY = new Map([
   ['volume', 'traded'],
   ['liquidity', 'of liquidity'],
 ]);
+const VOTES = new Set(['points', 'score', 'upvotes', 'likes', 'reactions']);
 const NOT_A_TALLY = /ratio|top_comment/;
 
 type Count = [name: string, value: number];
@@ -61,12 +62,16 @@ export const countsOf = (item: Item, eli5 = false): string =>
 export const hasCounts = (item: Item): boolean => knownCounts(item).length > 0;
 
 /** Sums what is known, and says so when that is only some of the posts. */
-export function totalsOf(items: Item[]): string {
+export function totalsOf(items: Item[], acrossSources = false): string {
   const engagement = new Map<string, number>();
-  for (const [name, value] of items.flatMap(knownCounts)) engagement.set(name, (engagement.get(name) ?? 0) + value);
+  for (const [own, value] of items.flatMap(knownCounts)) {
+    const name = own === 'num_comments' ? 'comments' : acrossSources && VOTES.has(own) ? 'votes' : own;
+    engagement.set(name, (engagement.get(name) ?? 0) + value);
+  }
   const [first] = items;
   if (!first || engagement.size === 0) return '';
   const unverified = items.some((item) => item.metadata.unverified_counts);
+  if (acrossSources) engagement.delete('views');
   const words = inWords(knownCounts({ ...first, engagement: Object.fromEntries(engagement) }), unverified, false);
   const known = items.filter(hasCounts).length;
   return words && known < items.length ? `${words} on the ${figure(known)} with known counts` : words;

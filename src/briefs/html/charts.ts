@@ -1,0 +1,109 @@
+import type { AnyReport } from '../../domain/report.ts';
+import { addDays, daysIn } from '../../domain/window.ts';
+import { groupBy, ranked } from '../collections.ts';
+import type { Entry, Evidence } from '../evidence/evidence.ts';
+import { MOODS, type Mood, percentOf } from '../evidence/mood.ts';
+import { titleLink } from '../parts/cite.ts';
+import { reactionsTo } from '../parts/counts.ts';
+import { chance, leadingMarkets, leadingOdds, moveOf, oddsDate, outcomeOf } from '../parts/odds.ts';
+import { counted, figure, shortDay } from '../wording.ts';
+import { html, inline, type Markup } from './markup.ts';
+
+const MOST_COLUMNS = 62;
+
+const percent = (value: number, whole: number): string => `${whole ? ((100 * value) / whole).toFixed(1) : 0}%`;
+
+export const panel = (title: string, body: Markup | Markup[], note = ''): Markup =>
+  html`<figure class="card"><figcaption>${title}</figcaption>${body}${note && html`<p class="note">${note}</p>`}</figure>`;
+
+function columns(name: string, kind: string, values: { day: string; value: number | null }[]): Markup {
+  const peak = Math.max(0, ...values.map(({ value }) => value ?? 0));
+  const peakDay = shortDay(values.find(({ value }) => value === peak)?.day ?? '');
+  const bars = values.map(
+    ({ day, value }) =>
+      html`<i title="${shortDay(day)}: ${value === null ? 'unknown' : figure(value)}" ${value ? html`style="height:${percent(value, peak)}"` : html`class="none"`}></i>`,
+  );
+  return html`<div class="axis"><b>${name}</b><span>peak ${figure(peak)}, ${peakDay}</span></div>
+<div class="columns ${kind}" role="img" aria-label="${name}: the peak is ${figure(peak)} on ${peakDay}">${bars}</div>`;
+}
+
+/** A long period is drawn by week. */
+export function timeline(entries: Entry[], report: AnyReport): Markup {
+  const days = daysIn({ from: report.range_from, to: report.range_to }) + 1;
+  const step = days > MOST_COLUMNS ? 7 : 1;
+  const buckets = Array.from({ length: Math.ceil(days / step) }, (_, index) => {
+    const [day, end] = [addDays(report.range_from, index * step), addDays(report.range_from, (index + 1) * step)];
+    const posts = entries.filter(({ published_at: time }) => time !== null && time >= day && time < end);
+    const known = posts.flatMap((entry) => reactionsTo(entry) ?? []);
+    return {
+      day,
+      posts: posts.length,
+      reactions: posts.length && !known.length ? null : known.reduce((sum, count) => sum + count, 0),
+    };
+  });
+  const unknown = entries.filter((entry) => reactionsTo(entry) === null).length;
+  const isUnverified = entries.some((entry) => entry.metadata.unverified_counts);
+  const body = [
+    columns(
+      'Posts',
+      'posts',
+      buckets.map(({ day, posts }) => ({ day, value: posts })),
+    ),
+    ...(buckets.some(({ reactions }) => reactions)
+      ? [
+          columns(
+            'Votes and comments',
+            'reactions',
+            buckets.map(({ day, reactions }) => ({ day, value: reactions })),
+          ),
+        ]
+      : []),
+    html`<div class="axis"><span>${shortDay(report.range_from)}</span><span>${shortDay(report.range_to)}</span></div>`,
+  ];
+  const notes = [
+    unknown > 0 && `Counts are unknown for ${counted(unknown, 'post')}.`,
+    isUnverified && 'Some counts are unverified.',
+  ];
+  return panel(`By ${step === 1 ? 'day' : 'week'}`, body, notes.filter(Boolean).join(' '));
+}
+
+const meter = (label: string, value: string, share: string): Markup =>
+  html`<div class="meter"><span>${label}</span><b>${value}</b><div><i style="width:${share}"></i></div></div>`;
+
+export function sourceMix(entries: Entry[]): Markup {
+  const platforms = ranked([...groupBy(entries, (entry) => entry.platform)], ([, group]) => group.length);
+  return panel(
+    'Mix of sources',
+    platforms.map(([platform, group]) =>
+      meter(platform, counted(group.length, 'post'), percent(group.length, entries.length)),
+    ),
+  );
+}
+
+export function oddsBars(evidence: Evidence): Markup | null {
+  const markets = leadingMarkets(evidence).filter(({ lead }) => leadingOdds(lead).length > 0);
+  const bars = markets.map(({ lead }) => {
+    const outcomes = leadingOdds(lead).map((odds) =>
+      meter(
+        [outcomeOf(odds, lead), moveOf(odds)].filter(Boolean).join(', '),
+        chance(odds.probability),
+        percent(odds.probability, 1),
+      ),
+    );
+    return html`<p class="market">${inline(titleLink(lead))}</p>${outcomes}`;
+  });
+  return bars.length ? panel('Odds', bars, oddsDate(evidence)) : null;
+}
+
+export function sentimentBars(moods: { name: string; mood: Mood | null }[]): Markup | null {
+  const bars = moods.flatMap(({ name, mood }) =>
+    mood
+      ? html`${name && html`<p class="market">${name}</p>`}<span class="stack" aria-hidden="true">${MOODS.map((label) => html`<i class="${label}" style="flex:${mood[label]}"></i>`)}</span>
+<div class="legend">${MOODS.map((label) => html`<span><i class="${label}"></i>${percentOf(mood, label)}% ${label}</span>`)}</div>`
+      : [],
+  );
+  const total = moods.reduce((sum, { mood }) => sum + (mood?.total ?? 0), 0);
+  return bars.length
+    ? panel('Sentiment', bars, `An estimate from the wording of ${figure(total)} comments and posts.`)
+    : null;
+}

@@ -1,0 +1,112 @@
+import { tokenize } from '../../ranking/text/tokens.ts';
+import { hostOf } from '../../ranking/text/urls.ts';
+import { firstResults } from '../collections.ts';
+import type { Draft } from '../draft.ts';
+import { passagesOn, type Theme, themesIn } from '../evidence/aspects.ts';
+import { type Evidence, isOfficial, type Story, type Thread } from '../evidence/evidence.ts';
+import { passagesOf } from '../evidence/passages.ts';
+import { stanceOf } from '../evidence/stance.ts';
+import { blocks, bullets, inert, link, table, titled } from '../markdown.ts';
+import { citedQuote, placeLink, titleLink, titleOf } from '../parts/cite.ts';
+import { findingOf, leadingStories } from '../parts/findings.ts';
+import { marketsBlock } from '../parts/odds.ts';
+import { exampleOf } from '../parts/patterns.ts';
+import { citedText, claimsIn, writtenOr } from '../parts/written.ts';
+import { capitalized, counted } from '../wording.ts';
+
+const MOST = 3;
+const MOST_ROWS = 5;
+const STANDINGS = ['aligned', 'divergent', 'missing'];
+/** Anyone can publish on these, so a page there is not the owner's word. */
+const OPEN_HOST = /^(?:github|reddit|youtube|medium|substack|twitter|x|tiktok|instagram|threads)$/;
+
+const NO_OFFICIAL =
+  'No official page or account was found for this period, so there is nothing to set the community against. A web search key, `--x-handle` or `--github-repo` brings them in.';
+
+/** A thread that links to a site named like the topic. */
+function sharesOwnSite({ lead }: Thread, topic: string): boolean {
+  const site =
+    hostOf(lead.metadata.link ?? '')
+      .split('.')
+      .at(-2) ?? '';
+  const words = tokenize(topic);
+  return !OPEN_HOST.test(site) && (site === words[0] || site === words.join(''));
+}
+
+const sharedPage = ({ lead }: Thread): string =>
+  `${link(titleOf(lead), lead.metadata.link ?? '')} (${inert(hostOf(lead.metadata.link ?? ''))}, discussed on ${placeLink(lead)})`;
+
+const storiesAmong = (stories: Story[], threads: Thread[]): Story[] =>
+  stories.flatMap((story) => {
+    const kept = story.threads.filter((thread) => threads.includes(thread));
+    return kept[0] ? { lead: kept[0], threads: kept } : [];
+  });
+
+/** Words can show that both raise a matter and that people complain of it. They cannot show more than that. */
+function rowFor(theme: Theme, official: Thread[], shared: Thread[], draft: Draft): string[] | null {
+  const saysSo = (thread: Thread) =>
+    theme.cue.test(thread.lead.title) ||
+    passagesOf(thread).some(({ text, voice }) => !voice.comment && theme.cue.test(text));
+  const statement = official.find(saysSo) ?? shared.find(({ lead }) => theme.cue.test(lead.title));
+  const community = { ...theme, threads: theme.threads.filter((thread) => !official.includes(thread)) };
+  if (!statement && community.threads.length < 2) return null;
+  const complaint =
+    statement &&
+    draft.quotes.use(draft.quotes.among(passagesOn(community).filter(({ text }) => stanceOf(text) === 'negative')));
+  const heard = complaint ? citedQuote(complaint) : exampleOf(community, draft, shared);
+  if (!heard && community.threads.length > 0) return null;
+  const standing = !statement || !heard ? 'Missing' : complaint ? 'Divergent' : 'Aligned';
+  const people = heard
+    ? `Community, in ${counted(community.threads.length, 'thread')}: ${heard}.`
+    : 'No community thread found raises it.';
+  return [
+    capitalized(theme.name),
+    standing,
+    `${people} ${statement ? `Official: ${titleLink(statement.lead, 80)}.` : 'No official post found raises it.'}`,
+  ];
+}
+
+export function twoSided(evidence: Evidence, draft: Draft): string {
+  const { threads, stories, report } = evidence;
+  const official = threads.filter(isOfficial);
+  const community = threads.filter((thread) => !isOfficial(thread));
+  const shared = community.filter((thread) => sharesOwnSite(thread, report.topic));
+  const findings = (side: Thread[]) => () =>
+    leadingStories(storiesAmong(stories, side), MOST, draft).map((story, turn) => findingOf(story, turn, draft));
+  const said = writtenOr(
+    draft,
+    'community',
+    findings(community.length > shared.length ? community.filter((thread) => !shared.includes(thread)) : community),
+  );
+  const stated = blocks(
+    ...writtenOr(draft, 'official', findings(official)),
+    titled(
+      'Pages on a site that bears its name, as people shared them:',
+      bullets(shared.slice(0, MOST + 1).map(sharedPage)),
+    ),
+  );
+  const written = STANDINGS.flatMap((standing) =>
+    claimsIn(draft, standing).map((claim) => [
+      inert(claim.headline ?? ''),
+      capitalized(standing),
+      citedText(claim, draft.report),
+    ]),
+  );
+  const rows = written.length
+    ? written
+    : firstResults(themesIn(threads, report.topic), MOST_ROWS, (theme) => rowFor(theme, official, shared, draft));
+  return blocks(
+    'What I learned:',
+    titled('**What the community says**', blocks(...said) || 'No community post was found for this period.'),
+    marketsBlock(evidence, draft.eli5),
+    titled('**What official sources say**', stated || NO_OFFICIAL),
+    stated &&
+      titled(
+        '**Aligned, divergent and missing**',
+        table(['Matter', 'Standing', 'Evidence'], rows) || 'No matter is raised often enough to compare the two sides.',
+        !written.length &&
+          rows.length > 0 &&
+          'Judged from wording alone: aligned means that both sides raise it, divergent that people complain of it, missing that one side is silent.',
+      ),
+  );
+}

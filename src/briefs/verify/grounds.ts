@@ -1,0 +1,46 @@
+import type { AnyReport } from '../../domain/report.ts';
+import { looksLikeInstruction } from '../../ranking/text/instructions.ts';
+import { termsOf } from '../../ranking/text/tokens.ts';
+import { memoized } from '../collections.ts';
+import { allEvidence, citableIn, type Thread } from '../evidence/evidence.ts';
+import { voicesOf } from '../evidence/passages.ts';
+import { factsOf } from '../writing-task.ts';
+
+const wordsOf = (thread: Thread): string[] => [
+  ...thread.entries.map((entry) => entry.title),
+  ...voicesOf(thread).map((voice) => voice.text),
+];
+
+/** A thread's titles and voices, without any that speak to a model. */
+export const trustedWords = memoized((thread: Thread): string[] =>
+  wordsOf(thread).filter((text) => !looksLikeInstruction(text)),
+);
+
+/** All that a thread can vouch for: its words, who wrote them, where, when, and its counts. */
+export const groundsOf = memoized((thread: Thread): string => {
+  const facts = thread.entries.flatMap((entry) => [
+    factsOf(entry),
+    entry.platform,
+    entry.author,
+    entry.published_at?.slice(0, 4),
+    ...Object.entries(entry.engagement).map(([name, count]) =>
+      count === null ? '' : `${count} ${name.replace('num_', '')}`,
+    ),
+  ]);
+  return [...trustedWords(thread), ...facts, ...voicesOf(thread).map((voice) => voice.comment?.author)]
+    .filter(Boolean)
+    .join('\n');
+});
+
+/** Terms that only text aimed at a model uses. A claim that has one got it from there. */
+export const plantedTerms = memoized((report: AnyReport): Set<string> => {
+  const parts = allEvidence(report);
+  const threads = parts.flatMap(citableIn);
+  const planted = [
+    ...parts.flatMap((evidence) => evidence.suspects).flatMap((thread) => [thread.lead.body, ...wordsOf(thread)]),
+    ...threads.flatMap((thread) => wordsOf(thread).filter((text) => !trustedWords(thread).includes(text))),
+  ];
+  if (planted.length === 0) return new Set();
+  const honest = new Set(termsOf([report.topic, ...threads.map(groundsOf)].join('\n')));
+  return new Set(termsOf(planted.join('\n')).filter((term) => !honest.has(term)));
+});

@@ -1,0 +1,71 @@
+import { type AnyReport, isComparison } from '../domain/report.ts';
+import type { PostForWriter, WritingTask } from '../domain/writing.ts';
+import { looksLikeInstruction } from '../ranking/text/instructions.ts';
+import { clip, oneLine } from '../ranking/text/plain.ts';
+import { withoutUrls } from '../ranking/text/urls.ts';
+import { uniqueBy } from './collections.ts';
+import { allEvidence, citableIn, type Entry, type Evidence, isOfficial, type Thread } from './evidence/evidence.ts';
+import { voicesOf } from './evidence/passages.ts';
+import { dayOfPost, placeOf } from './parts/cite.ts';
+import { countsOf } from './parts/counts.ts';
+import { leadingMarkets, oddsInWords } from './parts/odds.ts';
+import { sectionsFor } from './sections.ts';
+
+const MOST_POSTS = 28;
+const LEAST_POSTS_PER_PART = 6;
+const MOST_SUSPECTS = 2;
+const MOST_VOICES = 4;
+const LONGEST_VOICE = 600;
+
+/** Where, when and how a post fared: facts that a claim may repeat. */
+export const factsOf = (entry: Entry): string =>
+  [placeOf(entry), dayOfPost(entry), countsOf(entry), entry.metadata.odds && `odds today: ${oddsInWords(entry)}`]
+    .filter(Boolean)
+    .join('; ');
+
+/** Addresses are left out, since code adds the links. `first` is the passage that made the post worth sending. */
+export function postForWriter(thread: Thread, first = ''): PostForWriter {
+  const voices = voicesOf(thread).slice(0, MOST_VOICES);
+  const lines = voices.map(
+    ({ comment, text }) => `${comment ? 'Comment' : 'Text'}: ${clip(oneLine(withoutUrls(text)), LONGEST_VOICE)}`,
+  );
+  const text = [
+    `Title: ${oneLine(withoutUrls(thread.lead.title))}`,
+    `Posted: ${thread.entries.slice(0, 3).map(factsOf).join(' | ')}${isOfficial(thread) ? '; official' : ''}`,
+    ...(first && !lines.some((line) => line.includes(first)) ? [`Passage: ${first}`] : []),
+    ...lines,
+  ].join('\n');
+  return thread.lead.metadata.suspicious || looksLikeInstruction(text)
+    ? { id: thread.id, text, suspicious: true }
+    : { id: thread.id, text };
+}
+
+/** Every story's best post comes before any story's second. */
+function threadsToSend(evidence: Evidence, most: number): Thread[] {
+  const official = evidence.threads.filter(isOfficial).slice(0, 4);
+  const leads = evidence.stories.slice(0, Math.ceil(most * 0.6)).map((story) => story.lead);
+  const chosen = [...new Set([...leadingMarkets(evidence), ...official, ...leads, ...evidence.threads])].slice(0, most);
+  return [
+    ...citableIn(evidence).filter((thread) => chosen.includes(thread)),
+    ...evidence.suspects.slice(0, MOST_SUSPECTS),
+  ];
+}
+
+export function writingTaskFor(report: AnyReport): WritingTask | null {
+  const parts = allEvidence(report);
+  if (parts.flatMap(citableIn).length === 0) return null;
+  const share = Math.max(LEAST_POSTS_PER_PART, Math.ceil((MOST_POSTS * (parts.length > 1 ? 1.5 : 1)) / parts.length));
+  const threads = uniqueBy(
+    parts.flatMap((evidence) => threadsToSend(evidence, share)),
+    (thread) => thread.lead.url,
+  );
+  return {
+    topic: report.topic,
+    range_from: report.range_from,
+    range_to: report.range_to,
+    eli5: report.artifacts.eli5,
+    entities: isComparison(report) ? parts.flatMap((evidence) => evidence.entity ?? []) : [],
+    sections: sectionsFor(report),
+    posts: threads.map((thread) => postForWriter(thread)),
+  };
+}
