@@ -1,4 +1,5 @@
 import { FetchFailure, type HttpReply, isFetchFailure } from '../../domain/http.ts';
+import { isExhausted, retryAfterMs } from '../../net/retry-after.ts';
 import { listAt } from '../shared/entries.ts';
 import { asOwnPosts, attempt, mergeSearches, type Outcome, sideBySide } from '../shared/pages.ts';
 import { urlWith } from '../shared/queries.ts';
@@ -16,11 +17,11 @@ import {
 
 function classify(reply: HttpReply, path: string, { settings, now }: RouteContext): FetchFailure | undefined {
   const { status, headers } = reply;
-  const spent = headers['x-ratelimit-remaining'] === '0';
-  if (status === 429 || (status === 403 && (spent || headers['retry-after'] || /rate limit/i.test(ownWords(reply))))) {
-    const untilReset = spent ? Number(headers['x-ratelimit-reset']) - now / 1000 : 0;
-    const hint = settings.GITHUB_TOKEN ? undefined : 'Set GITHUB_TOKEN for higher limits, or try again in a minute.';
-    return throttled(LABEL, reply, Number(headers['retry-after']) || untilReset, hint);
+  if (status === 429 || (status === 403 && (isExhausted(headers) || /rate limit/i.test(ownWords(reply))))) {
+    const hint = settings.GITHUB_TOKEN
+      ? 'Try again in a minute.'
+      : 'Set GITHUB_TOKEN for higher limits, or try again later.';
+    return throttled(LABEL, reply, hint, retryAfterMs(headers, now));
   }
   if (status === 401) return badKey(LABEL, 'GITHUB_TOKEN, or unset it', reply);
   const [, kind, ...names] = path.split('/');

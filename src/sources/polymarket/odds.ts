@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Odds } from '../../domain/item.ts';
+import { parseJson } from '../shared/entries.ts';
 import { count, flag, maybe, name } from '../shared/fields.ts';
 
 /** Past this gap between bid and ask, the quoted midpoint is a price that nobody would trade at. */
@@ -8,13 +9,7 @@ const WIDEST_SPREAD = 0.1;
 const HIGHEST_TOTAL = 1.15;
 const ODDS_PER_EVENT = 5;
 
-function parseIfText(value: unknown): unknown {
-  try {
-    return typeof value === 'string' ? JSON.parse(value) : value;
-  } catch {
-    return null;
-  }
-}
+const parseIfText = (value: unknown): unknown => (typeof value === 'string' ? parseJson(value) : value);
 
 /** Polymarket sends lists, and some numbers, as JSON inside strings. */
 const embedded = <T extends z.ZodType>(schema: T) => maybe(z.preprocess(parseIfText, schema));

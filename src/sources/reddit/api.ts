@@ -3,7 +3,7 @@ import { FetchFailure, type HttpReply } from '../../domain/http.ts';
 import { expectShape, listAt, valueAt } from '../shared/entries.ts';
 import { attempt, enrichEach, mergeSearches } from '../shared/pages.ts';
 import { periodFor, plainQuery, urlWith } from '../shared/queries.ts';
-import { badKey, throttled } from '../shared/refusals.ts';
+import { badKey, keyRefusals } from '../shared/refusals.ts';
 import { Tokens } from '../shared/tokens.ts';
 import type { Route, RouteContext } from '../source.ts';
 import { PERIODS, readComments, readThreads, SITE, threadIdOf } from './threads.ts';
@@ -48,13 +48,9 @@ function operations(get: Get): Pick<Route, 'price' | 'enrichPrice' | 'search' | 
   };
 }
 
-const overLimit = (reply: HttpReply) =>
-  reply.status === 429 ? throttled(LABEL, reply, Number(reply.headers['x-ratelimit-reset'])) : undefined;
-
 function classifyPublic(reply: HttpReply): FetchFailure | undefined {
-  if (reply.status !== 403) return overLimit(reply);
+  if (reply.status !== 403) return undefined;
   return new FetchFailure('auth-failed', 'reddit.com refuses callers without a key (403).', {
-    status: 403,
     blocked: true,
     fixHint: `Set SURF_API_KEY, SCRAPECREATORS_API_KEY, or ${KEYS}.`,
   });
@@ -76,8 +72,7 @@ export const publicRoute: Route = {
 };
 
 const tokens = new Tokens<string>();
-const classifyOauth = (reply: HttpReply) =>
-  reply.status === 401 || reply.status === 403 ? badKey(LABEL, KEYS, reply) : overLimit(reply);
+const classifyOauth = keyRefusals(LABEL, KEYS);
 
 function requestToken({ http }: RouteContext, credentials: string): Promise<string> {
   return http.request(

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Depth } from '../../domain/depth.ts';
 import { FetchFailure, type HttpReply, isFetchFailure } from '../../domain/http.ts';
 import type { Post } from '../../domain/item.ts';
+import { retryAfterMs } from '../../net/retry-after.ts';
 import { foldText } from '../../ranking/text/tokens.ts';
 import { listAt, readEntries, valueAt } from '../shared/entries.ts';
 import { count, flag, text } from '../shared/fields.ts';
@@ -33,15 +34,17 @@ interface Slice {
 /** `unseenBefore` is set when the page was full, so that older posts are still to be had. */
 type SlicePage = Page & { slice: Slice; unseenBefore: number | null };
 
-const overloaded = (reply: HttpReply) =>
-  reply.status === 422 || reply.status === 429
-    ? throttled(
-        LABEL,
-        reply,
-        reply.status === 429 ? Number(reply.headers['x-ratelimit-reset']) : 0,
-        'The free Reddit archive is busy. Try again in a minute, or set SURF_API_KEY.',
-      )
-    : undefined;
+function overloaded(reply: HttpReply): FetchFailure | undefined {
+  if (reply.status !== 422 && reply.status !== 429) return undefined;
+  // Every reply names a reset time, but a 422 is about the load of this moment.
+  const waitMs = reply.status === 429 ? retryAfterMs(reply.headers, Date.now()) : undefined;
+  return throttled(
+    LABEL,
+    reply,
+    'The free Reddit archive is busy. Try again in a minute, or set SURF_API_KEY.',
+    waitMs,
+  );
+}
 
 /** `read` also gets the time the reply was made, which is not now when it comes from the cache. */
 function get<T>(

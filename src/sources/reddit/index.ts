@@ -1,6 +1,7 @@
 import type { Source } from '../source.ts';
 import { oauthRoute, publicRoute } from './api.ts';
 import { archiveRoute } from './archive.ts';
+import { openAiRoute } from './openai.ts';
 import { redditScrapeCreatorsRoute, redditSurfRoute } from './resellers.ts';
 
 export const reddit: Source = {
@@ -10,5 +11,5 @@ export const reddit: Source = {
   quality: 0.6,
   counters: { score: 0.5, num_comments: 0.35, upvote_ratio: 0.05, top_comment: 0.1 },
   waitsFor: ['subreddits'],
-  routes: [oauthRoute, publicRoute, redditSurfRoute, redditScrapeCreatorsRoute, archiveRoute],
+  routes: [oauthRoute, publicRoute, redditSurfRoute, redditScrapeCreatorsRoute, archiveRoute, openAiRoute],
 };

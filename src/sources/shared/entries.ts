@@ -67,3 +67,12 @@ export function newPost({ link, title, body = '', metadata, ...known }: Draft): 
     metadata: { ...metadata, ...(target && { link: target }) },
   };
 }
+
+/** Undefined for text that is not JSON, which no schema of ours accepts. */
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,7 +1,7 @@
 import { type FetchFailure, isFetchFailure } from '../../domain/http.ts';
 import type { Extras, Post } from '../../domain/item.ts';
 import type { ItemRef, Page } from '../source.ts';
-import { SurfRefusal } from './surf-refusal.ts';
+import { isSurfRefusal } from './surf-refusal.ts';
 
 export type Outcome<T> = T | FetchFailure;
 
@@ -28,7 +28,7 @@ function interleave(lists: Post[][]): Post[] {
 function combine(outcomes: Outcome<Page>[], arrange: (lists: Post[][]) => Post[]): Page {
   const failures = outcomes.filter(isFetchFailure);
   // The run must pause for this one; what has answered is in the cache when it resumes.
-  const refusal = failures.find((failure) => failure instanceof SurfRefusal);
+  const refusal = failures.find(isSurfRefusal);
   if (refusal) throw refusal;
 
   const pages = answersOf(outcomes);

@@ -9,7 +9,7 @@ export function urlWith(base: string, parameters: Record<string, Parameter>): st
 }
 
 const OPERATOR =
-  /^(?:AND|OR|NOT)$|^(?:created|updated|pushed|is|in|type|repo|org|user|author|label|language|stars|sort|site|subreddit|since|until):/;
+  /^(?:AND|OR|NOT)$|^(?:created|updated|pushed|is|in|type|repo|org|user|author|label|language|stars|sort|site|from|subreddit|since|until):/;
 
 /** The words of a query without what a search engine would obey: qualifiers, operators, quotes and leading dashes. */
 export function keywordsOf(text: string): string[] {

@@ -1,29 +1,19 @@
 import { FetchFailure, type HttpReply } from '../../domain/http.ts';
-import { clip, oneLine } from '../../ranking/text/plain.ts';
-import { valueAt } from './entries.ts';
+import { excerpt } from '../../domain/quoting.ts';
+import { parseJson, valueAt } from './entries.ts';
 
 const MESSAGE_CHARACTERS = 200;
 const MESSAGE_PATHS = ['error.message', 'error.detail', 'error_message', 'message', 'error', 'detail'];
 
-/** An outside message made safe to show: one short line, with no address, since one may hold a key. */
+/** An outside message made safe to show: one short line, without the query of any link, which may hold a key. */
 export const quotable = (message: string): string =>
-  clip(
-    oneLine(message.slice(0, 10 * MESSAGE_CHARACTERS)).replace(/(https?:\/\/[^\s/?]+)\S*/g, '$1'),
-    MESSAGE_CHARACTERS,
-  );
+  excerpt(message.slice(0, 10 * MESSAGE_CHARACTERS).replace(/(https?:\/\/[^\s?]*)\?\S*/g, '$1'), MESSAGE_CHARACTERS);
 
-/** The body of an error, which need not be JSON. */
-export function errorBody(reply: HttpReply): unknown {
-  try {
-    return JSON.parse(reply.text());
-  } catch {
-    return null;
-  }
-}
+export const errorField = (reply: HttpReply, path: string): unknown => valueAt(parseJson(reply.text()), path);
 
 /** What a service says in the body of an error, or nothing. */
 export function ownWords(reply: HttpReply): string {
-  const body = errorBody(reply);
+  const body = parseJson(reply.text());
   const parts = MESSAGE_PATHS.map((path) => valueAt(body, path)).filter((part) => typeof part === 'string');
   return quotable(parts.join(': '));
 }
@@ -35,13 +25,11 @@ export function describeRefusal(service: string, reply: HttpReply): string {
 
 export const badKey = (service: string, settings: string, reply: HttpReply): FetchFailure =>
   new FetchFailure('auth-failed', describeRefusal(service, reply), {
-    status: reply.status,
     fixHint: `Check ${settings}.`,
   });
 
 export const noCredit = (service: string, reply: HttpReply): FetchFailure =>
   new FetchFailure('payment-required', describeRefusal(service, reply), {
-    status: reply.status,
     fixHint: `Add credit to your ${service} account.`,
   });
 
@@ -53,12 +41,11 @@ export const keyRefusals =
     return reply.status === 402 ? noCredit(service, reply) : undefined;
   };
 
-/** A wait that the service did not state, or stated badly, is left to the ordinary backoff. */
-export function throttled(service: string, reply: HttpReply, waitSeconds: number, fixHint?: string): FetchFailure {
+/** Rate-limited, for a service that says so with another status or deserves its own hint. */
+export function throttled(service: string, reply: HttpReply, fixHint: string, waitMs?: number): FetchFailure {
   return new FetchFailure('rate-limited', describeRefusal(service, reply), {
-    status: reply.status,
     retryable: true,
-    ...(waitSeconds > 0 && { retryAfterMs: Math.ceil(waitSeconds * 1000) }),
-    fixHint: fixHint ?? `${service} limits how often it is called. Try again in a few minutes.`,
+    retryAfterMs: waitMs,
+    fixHint,
   });
 }

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { FetchFailure } from '../../domain/http.ts';
 import { hostOf } from '../../ranking/text/urls.ts';
 import type { RouteContext } from '../source.ts';
-import { drift, expectShape } from './entries.ts';
+import { drift, expectShape, parseJson } from './entries.ts';
 import { address, flag, maybe } from './fields.ts';
 import { quotable } from './refusals.ts';
 import { callSurf, download } from './surf.ts';
@@ -71,9 +71,7 @@ export async function fetchPage<T>(
 
 /** A page fetcher may hand JSON back inside a code fence. */
 export function jsonIn(text: string, host: string): unknown {
-  try {
-    return JSON.parse(text.trim().replace(/^```(?:json)?|```$/g, ''));
-  } catch {
-    throw drift(host, 'surf a page that is not JSON');
-  }
+  const json = parseJson(text.trim().replace(/^```(?:json)?|```$/g, ''));
+  if (json === undefined) throw drift(host, 'surf a page that is not JSON');
+  return json;
 }

@@ -2,8 +2,7 @@ import { FetchFailure, type HttpReply } from '../../domain/http.ts';
 import type { RouteInfo } from '../../domain/source-info.ts';
 import { roundUsd } from '../../domain/usage.ts';
 import type { RouteContext } from '../source.ts';
-import { describeRefusal } from './refusals.ts';
-import { SurfRefusal } from './surf-refusal.ts';
+import { surfRefusal } from './surf-refusal.ts';
 
 const DEFAULT_BASE_URL = 'https://glim.sh/api/v1';
 
@@ -31,11 +30,6 @@ export const surfRoute = (search: Calls, enrich?: Calls): RouteInfo => ({
   ...(enrich && { enrichPrice: priceOf(enrich) }),
 });
 
-function classify(reply: HttpReply): SurfRefusal | undefined {
-  if (reply.status !== 401 && reply.status !== 402) return undefined;
-  return new SurfRefusal(reply.status, describeRefusal('surf', reply));
-}
-
 export function callSurf<T>(
   { http, settings }: RouteContext,
   path: SurfPath,
@@ -51,7 +45,7 @@ export function callSurf<T>(
       charge: { maxUsd: PRICES[path] },
       // surf refuses "too many calls at once" without saying how many.
       pace: { concurrency: 8 },
-      classify,
+      classify: surfRefusal,
     },
     (reply) => read(reply.json()),
   );
@@ -61,7 +55,10 @@ export function callSurf<T>(
 export function download<T>({ http }: RouteContext, url: string, read: (text: string) => T): Promise<T> {
   const classifyDownload = (reply: HttpReply) =>
     [401, 402, 403].includes(reply.status)
-      ? new FetchFailure('error', "surf's download link has expired.", { fixHint: 'Run again with --refresh.' })
+      ? new FetchFailure('error', "surf's download link has expired.", {
+          status: undefined,
+          fixHint: 'Run again with --refresh.',
+        })
       : undefined;
   return http.request({ url, untrusted: true, classify: classifyDownload }, (reply) => read(reply.text()));
 }

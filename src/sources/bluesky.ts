@@ -1,0 +1,111 @@
+import { z } from 'zod';
+import { FetchFailure, type HttpReply, type HttpRequest } from '../domain/http.ts';
+import type { Post } from '../domain/item.ts';
+import { addDays } from '../domain/window.ts';
+import { expectShape, listAt, newPost, readPage } from './shared/entries.ts';
+import { count, date, maybe, name } from './shared/fields.ts';
+import { surfReader } from './shared/open-api.ts';
+import { plainQuery, urlWith } from './shared/queries.ts';
+import { badKey, errorField, keyRefusals } from './shared/refusals.ts';
+import { surfRoute } from './shared/surf.ts';
+import { Tokens } from './shared/tokens.ts';
+import type { Page, RouteContext, SearchQuery, Source } from './source.ts';
+
+const LABEL = 'Bluesky';
+const KEYS = 'BSKY_HANDLE and BSKY_APP_PASSWORD';
+
+const sessionSchema = z.object({ accessJwt: z.string(), refreshJwt: z.string() });
+type Session = z.infer<typeof sessionSchema>;
+
+const postSchema = z.object({
+  uri: z.string().regex(/\/[\w.~:-]+$/),
+  author: z.object({ handle: z.string() }),
+  record: z.object({ text: z.string(), createdAt: date }),
+  embed: maybe(z.object({ external: z.object({ uri: name }) })),
+  indexedAt: date,
+  likeCount: count,
+  repostCount: count,
+  replyCount: count,
+  quoteCount: count,
+});
+
+const toPost = (post: z.infer<typeof postSchema>): Post =>
+  newPost({
+    id: post.uri,
+    source: 'bluesky',
+    body: post.record.text,
+    url: `https://bsky.app/profile/${encodeURIComponent(post.author.handle)}/post/${post.uri.split('/').at(-1)}`,
+    link: post.embed?.external.uri,
+    author: post.author.handle,
+    published: post.record.createdAt ?? post.indexedAt,
+    engagement: { likes: post.likeCount, reposts: post.repostCount, replies: post.replyCount, quotes: post.quoteCount },
+  });
+
+const readPosts = (json: unknown): Page => readPage(LABEL, listAt(LABEL, json, 'posts'), postSchema, toPost);
+
+const searchUrl = (host: string, { text, window }: SearchQuery): string =>
+  urlWith(`https://${host}/xrpc/app.bsky.feed.searchPosts`, {
+    q: plainQuery(text),
+    sort: 'top',
+    limit: 100,
+    since: window && `${window.from}T00:00:00Z`,
+    until: window && `${addDays(window.to, 1)}T00:00:00Z`,
+  });
+
+/** An expired token is a 400 here, where it is a 401 elsewhere. */
+function classify(reply: HttpReply): FetchFailure | undefined {
+  if (!/^(?:Expired|Invalid)Token$/.test(String(errorField(reply, 'error')))) return keyRefusals(LABEL, KEYS)(reply);
+  const { state, message, options } = badKey(LABEL, KEYS, reply);
+  return new FetchFailure(state, message, { ...options, status: 401 });
+}
+
+/** Logins are limited to a few hundred a day, so an expired session is refreshed where it can be. */
+function openSession({ http, settings }: RouteContext, expired?: Session): Promise<Session> {
+  const call = (method: string, request: Omit<HttpRequest, 'url'>) =>
+    http.request(
+      {
+        url: `https://bsky.social/xrpc/com.atproto.server.${method}`,
+        method: 'POST',
+        cache: false,
+        classify,
+        ...request,
+      },
+      (reply) => expectShape(LABEL, sessionSchema, reply.json()),
+    );
+  const logIn = () =>
+    call('createSession', {
+      json: { identifier: settings.BSKY_HANDLE?.replace(/^@/, ''), password: settings.BSKY_APP_PASSWORD },
+    });
+  if (!expired) return logIn();
+  return call('refreshSession', { headers: { authorization: `Bearer ${expired.refreshJwt}` } }).catch(logIn);
+}
+
+const sessions = new Tokens<Session>();
+
+function searchSignedIn(query: SearchQuery, context: RouteContext): Promise<Page> {
+  const { http, settings } = context;
+  return sessions.with(
+    `${settings.BSKY_HANDLE}:${settings.BSKY_APP_PASSWORD}`,
+    (expired) => openSession(context, expired),
+    ({ accessJwt }) =>
+      http.request(
+        { url: searchUrl('api.bsky.app', query), headers: { authorization: `Bearer ${accessJwt}` }, classify },
+        (reply) => readPosts(reply.json()),
+      ),
+  );
+}
+
+export const bluesky: Source = {
+  name: 'bluesky',
+  label: LABEL,
+  aliases: ['bsky'],
+  quality: 0.66,
+  counters: { likes: 0.4, reposts: 0.3, replies: 0.2, quotes: 0.1 },
+  routes: [
+    { name: 'app-password', needs: ['BSKY_HANDLE', 'BSKY_APP_PASSWORD'], price: 0, search: searchSignedIn },
+    {
+      ...surfRoute({ 'web/fetch': 1 }),
+      search: (query, context) => surfReader(context).json({ url: searchUrl('public.api.bsky.app', query) }, readPosts),
+    },
+  ],
+};

@@ -1,0 +1,21 @@
+import { surfRoute } from '../shared/surf.ts';
+import { searchWeb } from '../shared/surf-search.ts';
+import type { Route, Source } from '../source.ts';
+import { braveRoute } from './brave.ts';
+import { webPost } from './results.ts';
+import { searxngRoute } from './searxng.ts';
+import { serperRoute } from './serper.ts';
+
+const webSurfRoute: Route = {
+  ...surfRoute({ 'web/search': 1 }),
+  search: (query, context) => searchWeb(query, context, (hit) => webPost(hit, query)),
+};
+
+export const web: Source = {
+  name: 'web',
+  label: 'Web',
+  aliases: ['grounding'],
+  quality: 0.6,
+  counters: {},
+  routes: [webSurfRoute, braveRoute, serperRoute, searxngRoute],
+};

@@ -1,0 +1,15 @@
+import type { Source } from '../source.ts';
+import { birdRoute } from './bird.ts';
+import { xSurfRoute } from './surf.ts';
+import { xaiRoute } from './xai.ts';
+
+export const x: Source = {
+  name: 'x',
+  label: 'X',
+  aliases: ['twitter'],
+  quality: 0.68,
+  counters: { likes: 0.55, reposts: 0.25, replies: 0.15, quotes: 0.05 },
+  maxSearches: 2,
+  ownPostsOf: ['x_handle', 'x_related'],
+  routes: [xSurfRoute, xaiRoute, birdRoute],
+};
