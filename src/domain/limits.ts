@@ -12,6 +12,7 @@ export const LIMITS = {
   inputRows: 20_000,
   inputBytes: 50 * 1024 * 1024,
   timeoutSeconds: 3600,
+  maxCostUsd: 1000,
 } as const;
 
 export const DEFAULT_DAYS = 30;

@@ -157,3 +157,9 @@ export function partsOf(report: AnyReport): Report[] {
   if (!isComparison(report)) return [report];
   return [...report.reports.map((entry) => entry.report), report.head_to_head].filter((part) => part !== null);
 }
+
+/** Whether every part is there and no source failed in any. */
+export function isWhole(report: AnyReport): boolean {
+  const hasEveryPart = !isComparison(report) || partsOf(report).length > report.entities.length;
+  return hasEveryPart && partsOf(report).every((part) => Object.keys(part.errors_by_source).length === 0);
+}

@@ -1,5 +1,5 @@
 import type { Depth } from './depth.ts';
-import type { Post } from './item.ts';
+import type { Dropped, Post } from './item.ts';
 import type { Plan } from './plan.ts';
 import type { Targets } from './targets.ts';
 
@@ -15,6 +15,8 @@ export const REQUEST_VERSION = 1;
 export interface CallerInput {
   posts: Post[];
   warnings: string[];
+  /** Rows that were left out before upload, when the file was too large for one payload. */
+  dropped?: Dropped;
 }
 
 /** The research workflow's input. It holds no key, no path and no address. */

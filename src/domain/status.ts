@@ -29,6 +29,8 @@ export interface SourceStatus {
   items_returned: number;
   detail: string | null;
   fix_hint: string | null;
+  /** From the source's first step to its last. Absent when nothing was fetched. */
+  elapsed_ms?: number;
   /** Routes that were tried first and failed. */
   failed_routes: (Trouble & { route: string })[];
 }

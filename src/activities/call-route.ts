@@ -1,0 +1,51 @@
+import { redact } from '../config/redact.ts';
+import type { Answer, Terms } from '../domain/calls.ts';
+import { FetchFailure, isFetchFailure } from '../domain/http.ts';
+import { SOURCES } from '../sources/registry.ts';
+import { sampleRoute } from '../sources/sample.ts';
+import type { Route, RouteContext } from '../sources/source.ts';
+import type { Dependencies } from './dependencies.ts';
+import { callOutside } from './outside-call.ts';
+import { restKey, restOf, startRest } from './rests.ts';
+import { missingFor } from './route-needs.ts';
+
+export interface RouteCall {
+  source: string;
+  route: string;
+  terms: Terms;
+}
+
+function routeNamed(source: string, name: string): Route | undefined {
+  const routes = [...(SOURCES.find((known) => known.name === source)?.routes ?? []), sampleRoute(source)];
+  return routes.find((route) => route?.name === name) ?? undefined;
+}
+
+/** Calls one route of one source, unless it is resting, and rests it if it blocks us. */
+export function callRoute<T>(
+  dependencies: Dependencies,
+  call: RouteCall,
+  work: (route: Route, context: RouteContext) => Promise<T>,
+): Promise<Answer<T>> {
+  return callOutside(dependencies, `${call.source}/${call.route}`, call.terms, async (outside) => {
+    const route = routeNamed(call.source, call.route);
+    const missing = route ? missingFor(route, outside.settings) : [`the route ${call.source}/${call.route}`];
+    if (!route || missing.length > 0) {
+      throw new FetchFailure('error', `The worker that took this step lacks ${missing.join(' and ')}.`, {
+        fixHint: 'Give every worker the same version and settings.',
+      });
+    }
+    const key = restKey(call.source, route, outside.settings);
+    const rest = restOf(outside.memory, key);
+    if (rest && !call.terms.ignoreRests) throw rest;
+    try {
+      const value = await work(route, outside);
+      if (rest) dependencies.cache.forget(key);
+      return value;
+    } catch (error) {
+      if (isFetchFailure(error) && error.options.blocked) {
+        startRest(outside.memory, key, { ...error.trouble, detail: redact(error.message, outside.settings) });
+      }
+      throw error;
+    }
+  });
+}

@@ -1,0 +1,19 @@
+import type { Folders } from '../config/folders.ts';
+import type { ReplyCache } from '../domain/cache.ts';
+import type { Memory } from '../domain/http.ts';
+import type { Settings } from '../domain/settings.ts';
+import type { Network } from '../net/network.ts';
+import type { Library } from '../store/library.ts';
+
+/** What a worker gives its activities. */
+export interface Dependencies {
+  folders: Folders;
+  network: Network;
+  cache: ReplyCache & Memory & { forget(key: string): void };
+  /** Opened on first use, so that a broken library costs the saved copy and not the run. */
+  library(): Library;
+  /** Read afresh, so that an edited settings file applies at once. */
+  settings(): Settings;
+  /** Whether the namespace has our search attributes. */
+  isSearchable(): Promise<boolean>;
+}

@@ -1,0 +1,108 @@
+import { ApplicationFailure, CancelledFailure, Context } from '@temporalio/activity';
+import { redact } from '../config/redact.ts';
+import type { Answer, Receipt, Refusal, Terms } from '../domain/calls.ts';
+import { messageOf } from '../domain/errors.ts';
+import { FetchFailure, type Http, isFetchFailure, type Memory, type Programs } from '../domain/http.ts';
+import type { Settings } from '../domain/settings.ts';
+import { addSpending } from '../domain/usage.ts';
+import type { Dependencies } from './dependencies.ts';
+import { withHeartbeat } from './heartbeat.ts';
+
+export interface Outside {
+  http: Http;
+  programs: Programs;
+  memory: Memory;
+  settings: Settings;
+  now: number;
+}
+
+/** Handed from one attempt to the next, whichever worker takes it, as heartbeat details. */
+interface EarlierAttempts extends Receipt {
+  attempts: number;
+  failures: number;
+  usedMs: number;
+}
+
+/** The retry policy allows more attempts than this, so that a killed worker does not use up a service's chances. */
+const MAX_FAILURES = { free: 3, paid: 2 };
+const FIRST_BACKOFF_MS = 500;
+/** A retry with less time than this could only end as a misleading timeout. */
+const LEAST_USEFUL_MS = 1000;
+
+function earlierAttempts(account: string, terms: Terms): EarlierAttempts {
+  const { attempt, heartbeatDetails } = Context.current().info;
+  const known: EarlierAttempts = heartbeatDetails ?? { attempts: 0, failures: 0, usedMs: 0, spent: {}, requests: [] };
+  // An attempt that died with its worker left no receipt, so it counts as having spent all it could.
+  const lost = terms.allowanceUsd > 0 ? attempt - 1 - known.attempts : 0;
+  const assumed = lost > 0 ? { [account]: { calls: lost, cost_usd: lost * terms.allowanceUsd } } : {};
+  return { ...known, attempts: attempt - 1, spent: addSpending(known.spent, assumed) };
+}
+
+function refusalOf({ state, message, options }: FetchFailure, settings: Settings): Refusal {
+  return {
+    state,
+    detail: redact(message, settings),
+    fix_hint: options.fixHint ? redact(options.fixHint, settings) : null,
+    down: state === 'unreachable' || (state === 'timeout' && !options.retryable),
+    status: options.status,
+  };
+}
+
+/** One attempt at work that calls the outside. It keeps the accounts and tells Temporal whether and when to retry. */
+export async function callOutside<T>(
+  dependencies: Dependencies,
+  account: string,
+  terms: Terms,
+  work: (outside: Outside) => Promise<T>,
+): Promise<Answer<T>> {
+  const context = Context.current();
+  const earlier = earlierAttempts(account, terms);
+  const now = Date.now();
+  const allSettings = dependencies.settings();
+  const settings = terms.withoutSurf ? { ...allSettings, SURF_API_KEY: undefined } : allSettings;
+  const call = dependencies.network.open({
+    settings,
+    runId: context.info.workflowExecution?.runId ?? context.info.activityId,
+    account,
+    allowanceUsd: terms.allowanceUsd,
+    signal: context.cancellationSignal,
+    deadlineMs: now + terms.budgetMs - earlier.usedMs,
+    cache: dependencies.cache,
+    freshSinceMs: terms.freshSinceMs,
+  });
+  const receipt = (): Receipt => ({
+    spent: addSpending(earlier.spent, call.spent()),
+    requests: terms.debug ? [...earlier.requests, ...call.requests()] : [],
+  });
+
+  try {
+    const outside = { http: call.http, programs: call.programs, memory: dependencies.cache, settings, now };
+    const value = await withHeartbeat(() => work(outside), earlier);
+    // A route may return what it has when its requests are stopped; a draining worker must not pass that off as whole.
+    context.cancellationSignal.throwIfAborted();
+    return { value, ...receipt() };
+  } catch (error) {
+    const sofar = { ...earlier, ...receipt(), attempts: context.info.attempt };
+    if (context.cancellationSignal.aborted) {
+      context.heartbeat(sofar);
+      throw new CancelledFailure('Cancelled', [receipt()]);
+    }
+    const failure = isFetchFailure(error) ? error : new FetchFailure('error', messageOf(error));
+    const failures = earlier.failures + 1;
+    const delayMs = Math.max(failure.options.retryAfterMs ?? 0, FIRST_BACKOFF_MS * 2 ** earlier.failures);
+    const usedMs = earlier.usedMs + (Date.now() - now) + delayMs;
+    const mayRetry =
+      failure.options.retryable === true &&
+      failures < MAX_FAILURES[terms.allowanceUsd > 0 ? 'paid' : 'free'] &&
+      usedMs + LEAST_USEFUL_MS <= terms.budgetMs;
+    if (mayRetry) context.heartbeat({ ...sofar, failures, usedMs } satisfies EarlierAttempts);
+    const refusal = refusalOf(failure, allSettings);
+    throw ApplicationFailure.create({
+      type: refusal.state,
+      message: refusal.detail,
+      nonRetryable: !mayRetry,
+      nextRetryDelay: mayRetry ? delayMs : undefined,
+      details: [receipt(), refusal],
+    });
+  }
+}

@@ -1,0 +1,141 @@
+import { ApplicationFailure } from '@temporalio/activity';
+import type { Answer, Terms } from '../domain/calls.ts';
+import { InputError } from '../domain/errors.ts';
+import type { QueryPlan } from '../domain/plan.ts';
+import type { ChildRole, ResearchRequest, Style } from '../domain/request.ts';
+import { RUN_FAILURES } from '../domain/runs.ts';
+import { parseRequest } from '../domain/schemas/request.ts';
+import type { Settings } from '../domain/settings.ts';
+import type { RouteInfo, SourceInfo } from '../domain/source-info.ts';
+import { dayOf, type Window, windowEnding } from '../domain/window.ts';
+import type { ModelAnswer } from '../models/ask-model.ts';
+import { planWithModel } from '../models/planner.ts';
+import { configuredProviders } from '../models/providers.ts';
+import { finishPlan, type PlanningInput, planByRules } from '../planning/plan.ts';
+import { shorterQuery } from '../planning/queries.ts';
+import { namesAnEntity, resolutionSearches, withNeighbours } from '../planning/resolution.ts';
+import { rivalSearches } from '../planning/rivals.ts';
+import { styleFor } from '../planning/style.ts';
+import { SOURCES } from '../sources/registry.ts';
+import { sampleRoute } from '../sources/sample.ts';
+import type { Source } from '../sources/source.ts';
+import type { Dependencies } from './dependencies.ts';
+import { withHeartbeat } from './heartbeat.ts';
+import { consultModel } from './models.ts';
+import { howToConfigure, missingFor } from './route-needs.ts';
+
+export type UsableRoute = Pick<RouteInfo, 'name' | 'price' | 'enrichPrice' | 'budgetSeconds'>;
+
+/** A source as this run can use it. */
+export interface UsableSource extends Pick<SourceInfo, 'name' | 'label' | 'maxSearches' | 'waitsFor' | 'ownPostsOf'> {
+  /** The configured ones. */
+  routes: UsableRoute[];
+  /** The route that searches the source's own directory. */
+  directoryRoute?: string;
+  /** What it lacks, when it has no route. */
+  remedy?: string;
+}
+
+export interface Planned {
+  plan: QueryPlan;
+  style: Style;
+  /** For a source that the plan's queries leave empty. */
+  shorterQuery: string | null;
+}
+
+/** All that a run needs to know of its request and of the worker's abilities. It holds no key. */
+export interface Setup extends Planned {
+  /** Checked and with its defaults, but without the caller's posts, which the history already holds once. */
+  request: ResearchRequest;
+  window: Window;
+  sources: Record<string, UsableSource>;
+  hasModel: boolean;
+  searchable: boolean;
+  resolution: {
+    namesAnEntity: boolean;
+    searches: ReturnType<typeof resolutionSearches>;
+    rivalSearches: string[];
+    /** Where to look when nothing is found. */
+    subreddits: string[];
+  };
+}
+
+function usableSource(source: Source, request: ResearchRequest, settings: Settings): UsableSource {
+  const { name, label, maxSearches, waitsFor, ownPostsOf } = source;
+  const describe = ({ name, price, enrichPrice, budgetSeconds }: RouteInfo) => ({
+    name,
+    price,
+    enrichPrice,
+    budgetSeconds,
+  });
+  if (request.mock) {
+    const sample = sampleRoute(name);
+    if (sample) return { name, label, routes: [describe(sample)] };
+    return { name, label, routes: [], remedy: 'The made-up sample has no posts from it; leave out --mock.' };
+  }
+  const backend = name === 'web' ? request.web_backend : null;
+  const allowed = source.routes.filter((route) => !backend || route.name === backend);
+  const routes = allowed.filter((route) => missingFor(route, settings).length === 0);
+  if (routes.length === 0) return { name, label, routes: [], remedy: howToConfigure(allowed, settings) };
+  const directoryRoute = routes.find((route) => route.lookup)?.name;
+  return { name, label, maxSearches, waitsFor, ownPostsOf, routes: routes.map(describe), directoryRoute };
+}
+
+function planned(plan: QueryPlan, request: ResearchRequest): Planned {
+  return {
+    plan,
+    style: request.style ?? styleFor(plan.intent, request.topic),
+    shorterQuery: request.plan ? null : shorterQuery(plan.subqueries[0]?.search_query ?? request.topic),
+  };
+}
+
+export function planningActivities(dependencies: Dependencies) {
+  async function setUp(given: unknown, role: ChildRole | null): Promise<Setup> {
+    const request = parseRequest(given, SOURCES);
+    const settings = dependencies.settings();
+    const input: PlanningInput = { request, role, catalog: SOURCES };
+    const plan = finishPlan(request.plan ?? planByRules(input), request.plan ? 'caller' : 'rules', input);
+    return {
+      ...planned(plan, request),
+      request: { ...request, input: request.input && { ...request.input, posts: [] } },
+      window: windowEnding(request.as_of ?? dayOf(Date.now()), request.days),
+      sources: Object.fromEntries(SOURCES.map((source) => [source.name, usableSource(source, request, settings)])),
+      hasModel: !request.mock && configuredProviders(settings).length > 0,
+      searchable: await dependencies.isSearchable(),
+      resolution: {
+        namesAnEntity: namesAnEntity(request.topic),
+        searches: resolutionSearches(request.topic),
+        rivalSearches: rivalSearches(request.topic),
+        subreddits: withNeighbours(request.topic, []),
+      },
+    };
+  }
+
+  return {
+    /** Checks the request, which anyone may have typed into the Temporal UI, and plans by the caller's plan or by rules. */
+    async plan(input: { request: unknown; role: ChildRole | null }): Promise<Setup> {
+      try {
+        return await withHeartbeat(() => setUp(input.request, input.role));
+      } catch (error) {
+        throw error instanceof InputError
+          ? ApplicationFailure.nonRetryable(error.message, RUN_FAILURES.badInput)
+          : error;
+      }
+    },
+
+    planByModel(input: {
+      request: ResearchRequest;
+      window: Window;
+      sources: string[];
+      terms: Terms;
+    }): Promise<Answer<ModelAnswer<Planned>>> {
+      const { request, window, sources, terms } = input;
+      return consultModel(dependencies, terms, async (outside) => {
+        const { topic, depth, targets } = request;
+        const answer = await planWithModel({ topic, depth, window, sources, context: targets.context }, outside);
+        const plan = answer.value && finishPlan(answer.value, 'model', { request, role: null, catalog: SOURCES });
+        return { ...answer, value: plan && planned(plan, request) };
+      });
+    },
+  };
+}

@@ -1,0 +1,54 @@
+import type { Answer } from '../domain/calls.ts';
+import type { Post } from '../domain/item.ts';
+import type { Resolved } from '../domain/report.ts';
+import type { Targets } from '../domain/targets.ts';
+import { directoryNames, targetsFromDirectory, targetsFromPages, withNeighbours } from '../planning/resolution.ts';
+import { findRivals } from '../planning/rivals.ts';
+import { clip } from '../ranking/text/plain.ts';
+import type { SearchQuery } from '../sources/source.ts';
+import { callRoute, type RouteCall } from './call-route.ts';
+import type { Dependencies } from './dependencies.ts';
+
+const SKIMMED = { posts: 50, title: 300, body: 400, url: 500 };
+
+function skimmed(post: Post): Post {
+  return { ...post, title: clip(post.title, SKIMMED.title), body: clip(post.body, SKIMMED.body), metadata: {} };
+}
+
+function andNeighbours<Found extends Targets>(topic: string, found: Found): Found {
+  return found.subreddits?.length ? { ...found, subreddits: withNeighbours(topic, found.subreddits) } : found;
+}
+
+export function resolutionActivities(dependencies: Dependencies) {
+  return {
+    /** A search whose results are read for names and never cited, so the window does not filter them. */
+    skim(
+      input: RouteCall & { query: Pick<SearchQuery, 'text' | 'window' | 'targets' | 'domains'> },
+    ): Promise<Answer<Post[]>> {
+      return callRoute(dependencies, input, async (route, context) => {
+        const query: SearchQuery = { ...input.query, depth: 'quick', keep: 10, primary: false, scope: 'topic' };
+        const { posts } = await route.search(query, context);
+        return posts
+          .filter((post) => post.url.length <= SKIMMED.url)
+          .slice(0, SKIMMED.posts)
+          .map(skimmed);
+      });
+    },
+
+    lookUp(input: RouteCall & { topic: string }): Promise<Answer<Resolved>> {
+      return callRoute(dependencies, input, async (route, context) => {
+        const names = directoryNames(input.topic);
+        const directory = names.length > 0 ? await route.lookup?.(names, context) : undefined;
+        return andNeighbours(input.topic, targetsFromDirectory(input.topic, directory ?? {}));
+      });
+    },
+
+    async resolve({ topic, pages }: { topic: string; pages: Post[] }): Promise<Targets> {
+      return andNeighbours(topic, targetsFromPages(topic, pages));
+    },
+
+    async pickRivals({ topic, posts, count }: { topic: string; posts: Post[]; count: number }): Promise<string[]> {
+      return findRivals(topic, posts, count);
+    },
+  };
+}

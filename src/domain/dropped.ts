@@ -1,0 +1,6 @@
+import type { Dropped } from './item.ts';
+
+export function addDropped(...parts: Dropped[]): Dropped {
+  const total = (cause: keyof Dropped) => parts.reduce((sum, part) => sum + part[cause], 0);
+  return { old: total('old'), future: total('future'), undated: total('undated'), off_topic: total('off_topic') };
+}

@@ -1,0 +1,25 @@
+import { patched, workflowInfo } from '@temporalio/workflow';
+
+export function wasReset(): boolean {
+  const { runId, firstExecutionRunId } = workflowInfo();
+  return runId !== firstExecutionRunId;
+}
+
+/**
+ * Runs `attempt`, and once more if the run was reset to a point after its failures. So a reset to any workflow task,
+ * the last one included, redoes what failed and keeps the rest.
+ *
+ * Whether a reset just happened is not in the history, so `patched` records the decision for later replays.
+ */
+export async function retryingAfterReset<T>(
+  attempt: (round: number) => Promise<T>,
+  hasFailures: (result: T) => boolean,
+): Promise<T> {
+  const isReplaying = () => workflowInfo().unsafe.isReplaying;
+  for (let round = 0; ; round++) {
+    const beganBeforeThisRun = isReplaying();
+    const result = await attempt(round);
+    const mayRepeat = isReplaying() || (wasReset() && beganBeforeThisRun);
+    if (!(hasFailures(result) && mayRepeat && patched(`retry-after-reset-${round + 1}`))) return result;
+  }
+}

@@ -1,0 +1,145 @@
+import { ApplicationFailure, workflowInfo } from '@temporalio/workflow';
+import { addDropped } from '../domain/dropped.ts';
+import { LIMITS } from '../domain/limits.ts';
+import { EVIDENCE_BYTES } from '../domain/payload.ts';
+import { type ComparisonReport, isWhole } from '../domain/report.ts';
+import type { ChildRole, ComparisonRequest, ComparisonSpec } from '../domain/request.ts';
+import { RUN_FAILURES, type RunOptions } from '../domain/runs.ts';
+import { mergeTargets, type Targets } from '../domain/targets.ts';
+import { retryingAfterReset } from './after-reset.ts';
+import { type ChildResult, Children } from './children.ts';
+import { deliver } from './deliver.ts';
+import { reportFrame } from './report-parts.ts';
+import { findRivals } from './rivals.ts';
+import { Run } from './run.ts';
+
+interface Subject {
+  label: string;
+  topic: string;
+  role: ChildRole;
+  targets: Targets;
+}
+
+function checkedSpec(given: Partial<ComparisonSpec> | undefined): ComparisonSpec {
+  const spec = { entities: [], context: null, discover: 0, targets: {}, ...given };
+  const named =
+    Array.isArray(spec.entities) && spec.entities.every((entity) => typeof entity === 'string')
+      ? spec.entities.length
+      : 0;
+  if (named >= 1 && named + spec.discover >= 2 && named + spec.discover <= LIMITS.entities) return spec;
+  const message = `comparison.entities and comparison.discover must come to between 2 and ${LIMITS.entities} names.`;
+  throw ApplicationFailure.nonRetryable(message, RUN_FAILURES.badInput);
+}
+
+async function entitiesOf(run: Run, spec: ComparisonSpec): Promise<string[]> {
+  if (spec.discover === 0) return spec.entities;
+  const found = await retryingAfterReset(
+    (round) => {
+      if (round > 0) run.startOver();
+      return findRivals(run, spec.discover);
+    },
+    (rivals) => rivals.length === 0,
+  );
+  run.failIfPauseExpired();
+  if (found.length === 0) {
+    const causes = [...run.warnings].map((warning) => `\n- ${warning}`).join('');
+    throw run.failure(
+      RUN_FAILURES.noRivals,
+      `No rival of "${spec.entities[0]}" was found. Name them with --competitors-list "A,B".${causes}`,
+    );
+  }
+  if (found.length < spec.discover)
+    run.warnings.add(`Only ${found.length} of ${spec.discover} rivals were found. Name more with --competitors-list.`);
+  return [...spec.entities, ...found];
+}
+
+/** The caller's own targets, like the caller's plan, describe the first entity, so no other child gets them. */
+function subjectsOf(entities: string[], { context, targets }: ComparisonSpec, mainTargets: Targets): Subject[] {
+  const planned = new Map(Object.entries(targets));
+  const perEntity = entities.map((entity, index): Subject => {
+    const own = mergeTargets(index === 0 ? mainTargets : {}, planned.get(entity.toLowerCase()) ?? {});
+    return { label: entity, topic: entity, role: { kind: 'entity', entity, context }, targets: own };
+  });
+  const role: ChildRole = { kind: 'head-to-head', entities, context };
+  return [...perEntity, { label: 'head to head', topic: entities.join(' vs '), role, targets: {} }];
+}
+
+const hasWholeReport = (result: ChildResult | undefined) => result?.report && isWhole(result.report);
+
+/** Starts a child for each subject that has no whole result yet, all at once, each with an equal share of the money. */
+async function researchAll(
+  children: Children,
+  subjects: Subject[],
+  results: ChildResult[],
+  round: number,
+): Promise<void> {
+  const { run } = children;
+  const { request, window, hasModel } = run.setup;
+  const due = subjects.filter((_, index) => !hasWholeReport(results[index]));
+  const max_cost = run.budget.share(due.length + (hasModel ? 1 : 0));
+  const timeout = Math.max(1, Math.floor(run.deadline.remainingMs / 1000));
+  run.progress.children = [];
+  await Promise.all(
+    due.map(async (subject) => {
+      const { label, topic, role, targets } = subject;
+      const index = subjects.indexOf(subject);
+      const result = await children.research({
+        id: `${workflowInfo().workflowId}.${index + 1}${round > 0 ? `.retry${round}` : ''}`,
+        label,
+        role,
+        request: {
+          ...request,
+          topic,
+          targets,
+          plan: index === 0 ? request.plan : null,
+          max_cost,
+          timeout,
+          as_of: window.to,
+          warnings: [],
+        },
+        evidenceBytes: Math.floor(EVIDENCE_BYTES / subjects.length),
+      });
+      if (result.report || !results[index]?.report) results[index] = result;
+    }),
+  );
+}
+
+/** Researches each entity, and the posts that compare them, in child workflows. A failed child is named and the rest delivered. */
+export async function comparison(request: ComparisonRequest, options: RunOptions = {}): Promise<ComparisonReport> {
+  const spec = checkedSpec(request?.comparison);
+  const run = await Run.begin({ ...request, topic: spec.entities[0] }, options);
+  const children = new Children(run);
+  const entities = await entitiesOf(run, spec);
+  const subjects = subjectsOf(entities, spec, run.setup.request.targets);
+
+  run.progress.stage = 'comparing';
+  const results: ChildResult[] = [];
+  await retryingAfterReset(
+    (round) => {
+      if (round > 0) run.startOver();
+      return researchAll(children, subjects, results, round);
+    },
+    () => !results.every(hasWholeReport),
+  );
+  run.failIfPauseExpired();
+  run.pause.resume();
+
+  const reports = results.flatMap((result) => result.report ?? []);
+  run.markFailedSources([...new Set(reports.flatMap((report) => Object.keys(report.errors_by_source)))]);
+  if (!results.slice(0, entities.length).some((result) => result.report)) {
+    throw run.failure(RUN_FAILURES.noSource, `No entity could be researched. ${entities[0]}: ${results[0]?.error}`);
+  }
+  for (const [index, { error }] of results.entries()) {
+    if (error) run.warnings.add(`The research on ${subjects[index]?.label} failed. ${error.replace(/\s+/g, ' ')}`);
+  }
+  const topic = spec.discover > 0 ? entities.join(' vs ') : (request.topic ?? entities.join(' vs '));
+  const frame = reportFrame(run, topic, addDropped(...reports.map((report) => report.artifacts.dropped)));
+  return deliver<ComparisonReport>(run, {
+    ...frame,
+    comparison: true,
+    entities,
+    reports: entities.map((entity, index) => ({ entity, report: null, ...results[index] })),
+    head_to_head: results.at(-1)?.report ?? null,
+    artifacts: { ...frame.artifacts, notice: reports.find((report) => report.artifacts.notice)?.artifacts.notice },
+  });
+}

@@ -1,0 +1,52 @@
+import { CancellationScope, condition } from '@temporalio/workflow';
+
+/** The time a run may take. It stands still while the run is paused. */
+export class Deadline {
+  passed = false;
+  #leftMs: number;
+  #runningSince: number | null = null;
+  readonly #guarded = new Set<CancellationScope>();
+  readonly #timer = new CancellationScope();
+
+  constructor(ms: number, isPaused: () => boolean) {
+    this.#leftMs = ms;
+    // The only rejection is the cancellation of the timer or of the whole run.
+    this.#timer.run(() => this.#countDown(isPaused)).catch(() => {});
+  }
+
+  get remainingMs(): number {
+    return this.passed ? 0 : this.#leftMs - (this.#runningSince === null ? 0 : Date.now() - this.#runningSince);
+  }
+
+  /** Runs work that is cancelled when the deadline passes. */
+  async guard<T>(work: () => Promise<T>): Promise<T> {
+    const scope = new CancellationScope();
+    this.#guarded.add(scope);
+    try {
+      return await scope.run(work);
+    } finally {
+      this.#guarded.delete(scope);
+    }
+  }
+
+  pass(): void {
+    this.passed = true;
+    for (const scope of this.#guarded) scope.cancel();
+  }
+
+  /** So that the Temporal UI shows no pending timer on a finished run. */
+  stop(): void {
+    this.#timer.cancel();
+  }
+
+  async #countDown(isPaused: () => boolean): Promise<void> {
+    while (this.#leftMs > 0) {
+      this.#runningSince = Date.now();
+      if (!(await condition(isPaused, this.#leftMs, { summary: 'deadline' }))) break;
+      this.#leftMs = this.remainingMs;
+      this.#runningSince = null;
+      await condition(() => !isPaused());
+    }
+    this.pass();
+  }
+}

@@ -1,0 +1,67 @@
+import { DEPTH_LIMITS } from '../domain/depth.ts';
+import type { Report } from '../domain/report.ts';
+import type { ResearchRequest } from '../domain/request.ts';
+import type { RunOptions } from '../domain/runs.ts';
+import { deliver } from './deliver.ts';
+import { consult } from './model-steps.ts';
+import { errorsBySource, itemsBySource, reportFrame } from './report-parts.ts';
+import { retrieve } from './retrieve.ts';
+import { Run } from './run.ts';
+import { step } from './steps.ts';
+
+/** Every fetch waits for the plan, so a slow planner may take only this much of the run's time. */
+const PLANNER_SHARE = 0.2;
+
+async function planByModel(run: Run) {
+  const { request, window, sources } = run.setup;
+  if (request.plan || request.input || run.options.child?.role) return null;
+  const usable = Object.values(sources).flatMap((source) => (source.routes.length > 0 ? [source.name] : []));
+  return consult(
+    run,
+    '1 plan · model',
+    (activities, terms) => activities.planByModel({ request, window, sources: usable, terms }),
+    PLANNER_SHARE,
+  );
+}
+
+/** A topic in, a report out. Only `topic` is required of the request. */
+export async function research(request: ResearchRequest, options: RunOptions = {}): Promise<Report> {
+  // 1. Plan: the caller's, else a model's, else by rules.
+  const run = await Run.begin(request, options);
+  const planner = await planByModel(run);
+  Object.assign(run.setup, planner?.value);
+  const { plan } = run.setup;
+  const { topic, depth, max_results } = run.setup.request;
+
+  // 2. Retrieve. 3. Normalize and dedupe. 4. Snippets.
+  const { streams, statuses, resolved, dropped, focus } = await retrieve(run, request.input?.posts);
+
+  // 5. Fuse. 6. Rerank. 7. Cluster.
+  run.progress.stage = 'ranking';
+  const pool = { streams, plan, focus, size: max_results ?? DEPTH_LIMITS[depth].pool };
+  const judge = streams.some((stream) => stream.items.length > 0)
+    ? await consult(run, '6 rerank · model', (activities, terms) => activities.judge({ ...pool, terms }))
+    : null;
+  const { candidates, clusters } = await step('5-7 fuse, rerank, cluster').rank({
+    ...pool,
+    judgements: judge?.value ?? [],
+  });
+
+  // 8. Render.
+  return deliver(run, {
+    ...reportFrame(run, topic, dropped),
+    provider_runtime: {
+      reasoning_provider: judge?.provider ?? planner?.provider ?? 'local',
+      planner_model: planner?.model ?? null,
+      rerank_model: judge?.model ?? null,
+      x_search_backend: statuses.x?.route ?? null,
+    },
+    query_plan: plan,
+    resolved,
+    clusters,
+    ranked_candidates: candidates,
+    items_by_source: itemsBySource(streams),
+    errors_by_source: errorsBySource(statuses),
+    source_status: statuses,
+  });
+}
