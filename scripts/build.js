@@ -1,0 +1,27 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { bundleWorkflowCode, DefaultLogger } from '@temporalio/worker';
+import { ROOT, sourceHash } from './source-hash.js';
+
+const built = (name) => join(ROOT, 'dist', name);
+const id = sourceHash();
+
+rmSync(built(''), { recursive: true, force: true });
+const tsc = join(dirname(createRequire(import.meta.url).resolve('typescript/package.json')), 'bin', 'tsc');
+// `npm run typecheck` checks the types; leaving that out here makes a first start faster.
+if (spawnSync(process.execPath, [tsc, '--noCheck'], { cwd: ROOT, stdio: ['ignore', 2, 2] }).status !== 0)
+  process.exit(1);
+
+// Bundling takes seconds, which a worker should not spend at each start.
+const { code } = await bundleWorkflowCode({
+  workflowsPath: built('workflows/index.js'),
+  logger: new DefaultLogger('ERROR'),
+});
+writeFileSync(built('workflow-bundle.js'), code);
+
+const { SOURCES } = await import('../dist/sources/registry.js');
+const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+// Written last: set-up takes it as the sign of a whole build.
+writeFileSync(built('build.json'), JSON.stringify({ version, id, catalog: SOURCES }));

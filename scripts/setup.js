@@ -1,0 +1,52 @@
+// Installs and builds when that is needed, and with --temporal obtains the server too. It writes nothing to stdout.
+import { spawnSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { hashOf, ROOT, sourceHash } from './source-hash.js';
+
+const INSTALLED = join(ROOT, 'node_modules', '.last30days-lock-hash');
+
+function readIfThere(path) {
+  try {
+    return readFileSync(path, 'utf8');
+  } catch {
+    return null;
+  }
+}
+
+function run(doing, program, args) {
+  console.error(`${doing}…`);
+  if (spawnSync(program, args, { cwd: ROOT, stdio: ['ignore', 2, 2] }).status === 0) return;
+  console.error(`${doing} failed; the cause is above.`);
+  process.exit(1);
+}
+
+/** Whether `npm ci` or `npm install` has already put the locked versions in place. */
+function isInstalled() {
+  const installed = JSON.parse(readIfThere(join(ROOT, 'node_modules', '.package-lock.json')) ?? '{}').packages ?? {};
+  const locked = JSON.parse(readFileSync(join(ROOT, 'package-lock.json'), 'utf8')).packages;
+  return Object.entries(locked).every(
+    ([path, { version, optional }]) => !path || optional || installed[path]?.version === version,
+  );
+}
+
+const lockHash = hashOf(['package-lock.json']);
+if (readIfThere(INSTALLED) !== lockHash) {
+  const args = ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'];
+  const npm = process.env.npm_execpath;
+  if (!isInstalled()) run('Installing packages', npm ? process.execPath : 'npm', npm ? [npm, ...args] : args);
+  writeFileSync(INSTALLED, lockHash);
+}
+
+if (JSON.parse(readIfThere(join(ROOT, 'dist', 'build.json')) ?? '{}').id !== sourceHash()) {
+  run('Building', process.execPath, [join(ROOT, 'scripts', 'build.js')]);
+}
+
+if (process.argv.includes('--temporal')) {
+  const { obtainTemporal } = await import('../dist/runtime/embedded/temporal-program.js');
+  const { readSurroundings } = await import('../dist/runtime/surroundings.js');
+  await obtainTemporal(readSurroundings({ notify: console.error })).catch((error) => {
+    console.error(error.message);
+    process.exit(1);
+  });
+}

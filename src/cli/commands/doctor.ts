@@ -1,0 +1,87 @@
+import { Command } from 'commander';
+import { type Diagnosis, diagnose, type Probes, probeRoutes } from '../../runtime/diagnosis.ts';
+import { readSurroundings } from '../../runtime/surroundings.ts';
+import { EXIT } from '../exit-codes.ts';
+import { alignColumns, print, printJson, tell } from '../output.ts';
+
+const indent = (lines: string[]) => lines.map((line) => `  ${line}`);
+const mark = (ok: boolean) => (ok ? '✓' : '✗');
+
+function sourceLines({ sources }: Diagnosis): string[] {
+  const rows = sources.map(({ label, available, routes, fix_hint, only_when_named }) => {
+    if (!available) return ['·', label, `off. ${fix_hint}`];
+    const ready = routes
+      .filter((route) => route.configured)
+      .map((route) => `${route.name}${route.resting ? ' (resting)' : ''}`);
+    const more = [...new Set(routes.filter((route) => !route.configured).map((route) => route.missing[0]))];
+    return [
+      '✓',
+      label,
+      `${ready.join(', then ')}${only_when_named ? '; only when named' : ''}${more.length > 0 ? `. More routes with ${more.join(', ')}` : ''}`,
+    ];
+  });
+  const rests = sources.flatMap(({ label, routes }) =>
+    routes.flatMap(({ name, resting }) => (resting ? [`${label} (${name}): ${resting} --refresh tries it now.`] : [])),
+  );
+  return [...alignColumns(rows), ...rests];
+}
+
+function modelLines({ models: [first, ...others] }: Diagnosis): string[] {
+  if (!first) return ['None: local rules plan, rank and write, and no model sees your topic or the posts.'];
+  const named = ({ label, host }: typeof first) => `${label} (${host})`;
+  const fallbacks = others.length > 0 ? [`If it fails, these will, in turn: ${others.map(named).join(', ')}.`] : [];
+  return [
+    `${named(first)} will see your topic and the posts.`,
+    ...fallbacks,
+    'LAST30DAYS_REASONING_PROVIDER=none turns models off.',
+  ];
+}
+
+function settingLines({ settings: { file, found, warnings } }: Diagnosis): string[] {
+  return [
+    `Keys go in ${file}, as NAME=value.`,
+    ...alignColumns(Object.entries(found).map(([name, origin]) => [name, `from ${origin}`])),
+    ...warnings.map((warning) => `! ${warning}`),
+  ];
+}
+
+function probeLines({ results, usage }: Probes): string[] {
+  const rows = results.map(({ name, trouble }) => [
+    mark(!trouble),
+    name,
+    trouble ? [`${trouble.state}.`, trouble.detail, trouble.fix_hint].filter(Boolean).join(' ') : 'ok',
+  ]);
+  return [...alignColumns(rows), ...(usage.paid_calls > 0 ? [`These cost $${usage.cost_usd}.`] : [])];
+}
+
+export async function doctor(flags: { json?: boolean; probe?: boolean }): Promise<void> {
+  const surroundings = readSurroundings({ notify: tell });
+  const probes = flags.probe ? await probeRoutes(surroundings) : null;
+  const diagnosis = await diagnose(surroundings);
+  const { temporal, library } = diagnosis;
+  if (!temporal.ok) process.exitCode = EXIT.failed;
+  if (flags.json) return printJson({ ...diagnosis, ...(probes && { probes }) });
+  const sections = {
+    Sources: sourceLines(diagnosis),
+    Model: modelLines(diagnosis),
+    Settings: settingLines(diagnosis),
+    Temporal: [`${mark(temporal.ok)} ${temporal.detail}`],
+    Library: [`${mark(library.ok)} ${library.detail}`],
+    Probes: probes
+      ? probeLines(probes)
+      : ['Nothing was called. `last30days doctor --probe` makes one cheap call on each route.'],
+  };
+  print(
+    Object.entries(sections)
+      .map(([title, lines]) => [title, ...indent(lines)].join('\n'))
+      .join('\n\n'),
+  );
+}
+
+export function command(): Command {
+  return new Command()
+    .description('The state of sources, routes, keys, models and Temporal, each with its remedy.')
+    .option('--probe', 'make one cheap call on each configured route and model')
+    .option('--json', 'print JSON')
+    .action(doctor);
+}

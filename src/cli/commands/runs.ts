@@ -1,0 +1,90 @@
+import { Command } from 'commander';
+import type { AnyReport } from '../../domain/report.ts';
+import type { Cluster } from '../../runtime/cluster.ts';
+import { findRun } from '../../runtime/find-run.ts';
+import { oneOf } from '../../runtime/option-checks.ts';
+import { cancelRun, listRuns, RUN_STATUSES, resumeRun, retryRun } from '../../runtime/steer-runs.ts';
+import { keepHere } from '../../runtime/stored-runs.ts';
+import { withCluster } from '../../runtime/with-cluster.ts';
+import { limit } from '../flag-values.ts';
+import { follow, onInterrupt } from '../follow.ts';
+import { followStarted } from '../follow-started.ts';
+import { here } from '../here.ts';
+import { localTime, print, printListing } from '../output.ts';
+import { addOutputFlags, type OutputFlags, presentationOf } from '../output-flags.ts';
+import { present } from '../present.ts';
+import { command as uiCommand } from './ui.ts';
+
+type WakeFlags = OutputFlags & { detach?: boolean };
+
+async function list(flags: { json?: boolean; limit: number; status?: string }): Promise<void> {
+  const status = flags.status === undefined ? undefined : oneOf('--status', flags.status, RUN_STATUSES);
+  printListing(await withCluster(here(), (cluster) => listRuns(cluster, flags.limit, status)), {
+    json: flags.json,
+    empty: `Temporal has no ${status ? `${status} ` : ''}runs. Older ones are in \`last30days library list\`.`,
+    columns: {
+      RUN: (run) => run.run_id,
+      STATUS: (run) => run.status,
+      STARTED: (run) => localTime(run.started_at),
+      TOPIC: (run) => run.topic,
+    },
+  });
+}
+
+async function show(id: string, flags: OutputFlags & { json?: boolean }): Promise<void> {
+  const surroundings = here();
+  const presentation = presentationOf(flags.json ? { ...flags, emit: 'json' } : flags, surroundings.settings);
+  const run = { id, signal: onInterrupt(), wait: findRun.bind(null, surroundings, id) };
+  const report = await follow<AnyReport>(surroundings, run, () => undefined);
+  if (report) await present(surroundings, report, presentation);
+}
+
+/** Sets a stopped run going again, and follows it as its first command would have. */
+async function wake(id: string, flags: WakeFlags, action: (cluster: Cluster) => Promise<void>): Promise<void> {
+  const surroundings = here();
+  const presentation = presentationOf(flags, surroundings.settings);
+  await withCluster(surroundings, async (cluster) => {
+    await action(cluster);
+    if (flags.detach) return print(id);
+    const report = await followStarted(cluster, id, onInterrupt());
+    if (!report) return;
+    const folder = report.artifacts.saved_path ? surroundings.folders.library : null;
+    await present(
+      surroundings,
+      cluster.embedded ? report : await keepHere(surroundings, report, { folder, suffix: null }),
+      presentation,
+    );
+  });
+}
+
+export function command(): Command {
+  const runs = new Command().description('Look at and steer runs.');
+  const waking = (name: string, description: string) =>
+    addOutputFlags(runs.command(`${name} <id>`).description(description).option('--detach', 'return without waiting'));
+  runs
+    .command('list')
+    .description('recent runs, newest first')
+    .option('--status <status>', RUN_STATUSES.join(', '))
+    .option('--limit <n>', 'how many', limit, 20)
+    .option('--json', 'print JSON')
+    .action(list);
+  addOutputFlags(runs.command('show <id>').description('print a run’s result, waiting if it is still going'))
+    .option('--json', 'the same as --emit json')
+    .action(show);
+  runs
+    .command('cancel <id>')
+    .description('stop a run and its paid calls')
+    .action(async (id: string) => {
+      await withCluster(here(), (cluster) => cancelRun(cluster, id));
+      print(`Cancelled run ${id}.`);
+    });
+  waking('resume', 'go on with a paused run, after mending the key or the balance')
+    .option('--skip-paid', 'finish without surf')
+    .action((id: string, flags: WakeFlags & { skipPaid?: boolean }) =>
+      wake(id, flags, (cluster) => resumeRun(cluster, id, { skip_paid: flags.skipPaid })),
+    );
+  waking('retry', 'redo what failed in a run, and keep what succeeded').action((id: string, flags: WakeFlags) =>
+    wake(id, flags, (cluster) => retryRun(cluster, id)),
+  );
+  return runs.addCommand(uiCommand().name('ui'));
+}

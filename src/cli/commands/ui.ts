@@ -1,0 +1,35 @@
+import { spawn } from 'node:child_process';
+import { Command } from 'commander';
+import { InputError } from '../../domain/errors.ts';
+import { ensureService, uiAddress } from '../../runtime/embedded/service.ts';
+import { usesEmbeddedTemporal } from '../../runtime/surroundings.ts';
+import { here } from '../here.ts';
+import { print } from '../output.ts';
+
+const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: 'open', win32: 'explorer' };
+
+function openInBrowser(url: string): void {
+  // With no desktop there is nothing to open, and the printed address is enough.
+  spawn(OPENERS[process.platform] ?? 'xdg-open', [url], { detached: true, stdio: 'ignore' })
+    .on('error', () => {})
+    .unref();
+}
+
+export function command(): Command {
+  return new Command()
+    .description('print the address of the Temporal UI, or of one run in it, and open it')
+    .argument('[id]', 'a run')
+    .option('--no-open', 'only print it')
+    .action(async (id: string | undefined, flags: { open: boolean }) => {
+      const surroundings = here();
+      if (!usesEmbeddedTemporal(surroundings)) {
+        throw new InputError(
+          'Your settings name another Temporal, whose UI has an address of its own: port 8080 with our compose file, or cloud.temporal.io.',
+        );
+      }
+      const home = uiAddress(await ensureService(surroundings));
+      const url = id ? `${home}/namespaces/default/workflows/${encodeURIComponent(id)}` : home;
+      print(url);
+      if (flags.open && process.stdout.isTTY) openInBrowser(url);
+    });
+}

@@ -1,0 +1,43 @@
+import { Command } from 'commander';
+import { InputError, messageOf } from '../../domain/errors.ts';
+import { ensureService } from '../../runtime/embedded/service.ts';
+import { readSurroundings, usesEmbeddedTemporal } from '../../runtime/surroundings.ts';
+import { configuredTarget, embeddedTarget } from '../../runtime/temporal-target.ts';
+import { EXIT } from '../exit-codes.ts';
+import { tell } from '../output.ts';
+
+const CONNECT_WITHIN_MS = 5000;
+
+const log = (level: string, message: string) =>
+  tell(JSON.stringify({ time: new Date().toISOString(), level, message }));
+
+function metricsAddress(text: string): string {
+  const [, host = '127.0.0.1', port] = /^(?:(\d+\.\d+\.\d+\.\d+|\[[\da-f:]+\]):)?(\d{1,5})$/i.exec(text) ?? [];
+  if (!port || Number(port) > 65_535)
+    throw new InputError(
+      `--metrics takes a port or an IP address and port, such as 9464 or 0.0.0.0:9464, not "${text}".`,
+    );
+  return `${host}:${port}`;
+}
+
+export function command(): Command {
+  return new Command()
+    .description(
+      'Run a worker in the foreground, against the Temporal that TEMPORAL_ADDRESS or a profile names. It logs JSON and drains on SIGTERM.',
+    )
+    .option('--metrics <[ip:]port>', 'serve Prometheus metrics at /metrics', metricsAddress)
+    .action(async (flags: { metrics?: string }) => {
+      try {
+        const surroundings = readSurroundings({ notify: (message) => log('info', message) });
+        for (const warning of surroundings.warnings) log('warn', warning);
+        const target = usesEmbeddedTemporal(surroundings)
+          ? embeddedTarget((await ensureService(surroundings)).grpc)
+          : await configuredTarget(surroundings.settings);
+        const { runWorker } = await import('../../runtime/worker.ts');
+        await runWorker({ surroundings, target, connectWithinMs: CONNECT_WITHIN_MS, metricsAddress: flags.metrics });
+      } catch (error) {
+        log('error', messageOf(error));
+        process.exitCode = EXIT.failed;
+      }
+    });
+}

@@ -1,0 +1,9 @@
+import { readSurroundings, type Surroundings } from '../runtime/surroundings.ts';
+import { tell, warn } from './output.ts';
+
+/** This command's surroundings, with any fault in the settings files said aloud. */
+export function here(): Surroundings {
+  const surroundings = readSurroundings({ notify: tell });
+  warn(surroundings.warnings);
+  return surroundings;
+}

@@ -1,0 +1,58 @@
+import { existsSync, writeFileSync } from 'node:fs';
+import { codeOf, SetupError } from '../domain/errors.ts';
+import { type AnyReport, isComparison, isWhole, partsOf } from '../domain/report.ts';
+import { keepHere } from '../runtime/stored-runs.ts';
+import type { Surroundings } from '../runtime/surroundings.ts';
+import { EXIT } from './exit-codes.ts';
+import { print, printMarkdown, tell, warn } from './output.ts';
+import type { Presentation } from './output-flags.ts';
+
+async function textOf(report: AnyReport, { format, style, eli5 }: Presentation): Promise<string> {
+  if (format === 'html') return (await import('../briefs/html/page.ts')).renderHtml(report, { style, eli5 });
+  return (await import('../briefs/render.ts')).render(report, format === 'path' ? 'md' : format, { style, eli5 });
+}
+
+async function savedPath(surroundings: Surroundings, report: AnyReport): Promise<string> {
+  const known = report.artifacts.saved_path;
+  if (known && existsSync(known)) return known;
+  const kept = await keepHere(surroundings, report, { folder: surroundings.folders.library, suffix: null });
+  if (kept.artifacts.saved_path) return kept.artifacts.saved_path;
+  throw new SetupError(`There is no saved file. ${kept.warnings.at(-1)}`);
+}
+
+function warningsOf(report: AnyReport): string[] {
+  const ofParts = isComparison(report)
+    ? partsOf(report).flatMap((part) => part.warnings.map((warning) => `${part.topic}: ${warning}`))
+    : [];
+  return [...report.warnings, ...ofParts];
+}
+
+/** Prints a report as asked, and sets the exit code. */
+export async function present(
+  surroundings: Surroundings,
+  report: AnyReport,
+  presentation: Presentation,
+): Promise<void> {
+  const { format, file, strict } = presentation;
+  for (const request of report.artifacts.requests ?? []) tell(request);
+  warn(warningsOf(report));
+
+  const text = format === 'path' && !file ? '' : await textOf(report, presentation);
+  if (format === 'path') print(file ?? (await savedPath(surroundings, report)));
+  else if (format === 'brief') await printMarkdown(text);
+  else if (!(format === 'html' && file && process.stdout.isTTY)) print(text);
+  try {
+    if (file) writeFileSync(file, text.endsWith('\n') ? text : `${text}\n`);
+  } catch (error) {
+    throw new SetupError(
+      `${file} could not be written (${codeOf(error)}). The run is kept: \`last30days runs show ${report.run_id} -o FILE\` writes it elsewhere.`,
+    );
+  }
+
+  const saved = file ?? report.artifacts.saved_path;
+  tell(`Run ${report.run_id}${saved ? `, saved as ${saved}` : ''}`);
+  if (strict && !isWhole(report)) {
+    tell(`A source failed, and --strict is on. \`last30days runs retry ${report.run_id}\` tries it again.`);
+    process.exitCode = EXIT.strict;
+  }
+}

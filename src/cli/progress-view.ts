@@ -1,0 +1,86 @@
+import { type AnyReport, isComparison, type Report } from '../domain/report.ts';
+import type { Progress, SourceProgress } from '../domain/runs.ts';
+import { alignColumns, tell } from './output.ts';
+
+type Row = Omit<SourceProgress, 'source'>;
+
+const SPINNER = '⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏';
+const FRAME_MS = 100;
+const MARKS: Record<string, string> = { ok: '✓', partial: '!', 'no-results': '·' };
+
+const within = (child: string | null, rows: Row[]): Row[] =>
+  rows.map((row) => (child ? { ...row, label: `${child}: ${row.label}` } : row));
+
+function rowsOf(report: Report | null): Row[] {
+  return Object.values(report?.source_status ?? {}).flatMap(({ label, state, route, items_returned, elapsed_ms }) =>
+    elapsed_ms === undefined ? [] : [{ label, state, route, count: items_returned, started_ms: 0, elapsed_ms }],
+  );
+}
+
+function cellsOf({ state, route, count, started_ms, elapsed_ms }: Row): string[] {
+  const seconds = Math.max(0, elapsed_ms ?? Date.now() - started_ms) / 1000;
+  return [
+    state,
+    count > 0 ? `${count} ${count === 1 ? 'post' : 'posts'}` : '',
+    `${seconds.toFixed(1)} s`,
+    route && route !== 'direct' ? `via ${route}` : '',
+  ];
+}
+
+/** A line per source on stderr: redrawn in place on a terminal, and printed once when it ends anywhere else. */
+export class ProgressView {
+  readonly isLive = Boolean(process.stderr.isTTY) && process.env.TERM !== 'dumb';
+  readonly #rows = new Map<string, Row>();
+  readonly #timer = this.isLive ? setInterval(() => this.#draw(), FRAME_MS) : undefined;
+  #stage: string | null = 'starting';
+  #drawnLines = 0;
+
+  update = (progress: Progress, children: { label: string; progress: Progress }[]): void => {
+    this.#stage = progress.stage;
+    this.#show([...progress.sources, ...children.flatMap((child) => within(child.label, child.progress.sources))]);
+  };
+
+  /** Says something above the live lines. */
+  notify = (message: string): void => {
+    this.#erase();
+    tell(message);
+  };
+
+  finish(report?: AnyReport): void {
+    if (report && isComparison(report)) {
+      this.#show([
+        ...report.reports.flatMap((entry) => within(entry.entity, rowsOf(entry.report))),
+        ...within('head to head', rowsOf(report.head_to_head)),
+      ]);
+    } else this.#show(rowsOf(report ?? null));
+    clearInterval(this.#timer);
+    if (this.isLive && !report)
+      for (const [label, row] of this.#rows) if (row.elapsed_ms === null) this.#rows.delete(label);
+    this.#stage = null;
+    if (this.isLive) this.#draw();
+  }
+
+  #show(rows: Row[]): void {
+    for (const row of rows) {
+      const hasJustEnded = row.elapsed_ms !== null && typeof this.#rows.get(row.label)?.elapsed_ms !== 'number';
+      if (hasJustEnded && !this.isLive) tell(`${row.label}: ${cellsOf(row).filter(Boolean).join(', ')}`);
+      this.#rows.set(row.label, row);
+    }
+  }
+
+  #erase(): void {
+    if (this.#drawnLines > 0) process.stderr.write(`\x1b[${this.#drawnLines}A\x1b[J`);
+    this.#drawnLines = 0;
+  }
+
+  #draw(): void {
+    const frame = SPINNER[Math.floor(Date.now() / FRAME_MS) % SPINNER.length];
+    const markOf = (row: Row) => (row.elapsed_ms === null ? frame : (MARKS[row.state] ?? '✗'));
+    const table = alignColumns([...this.#rows.values()].map((row) => [`${markOf(row)} ${row.label}`, ...cellsOf(row)]));
+    // Lines that wrap or scroll away could not be erased.
+    const lines = this.#stage ? [...table, `${frame} ${this.#stage}`].slice(1 - (process.stderr.rows || 24)) : table;
+    this.#erase();
+    process.stderr.write(`\x1b[?7l${lines.map((line) => `${line}\n`).join('')}\x1b[?7h`);
+    this.#drawnLines = lines.length;
+  }
+}

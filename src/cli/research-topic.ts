@@ -1,0 +1,63 @@
+import { InputError } from '../domain/errors.ts';
+import { partsOf } from '../domain/report.ts';
+import { prepareJob } from '../runtime/job.ts';
+import { startRun } from '../runtime/start-run.ts';
+import { keepHere } from '../runtime/stored-runs.ts';
+import { withCluster } from '../runtime/with-cluster.ts';
+import { EXIT } from './exit-codes.ts';
+import { onInterrupt } from './follow.ts';
+import { followStarted } from './follow-started.ts';
+import { here } from './here.ts';
+import { print, printJson, tell } from './output.ts';
+import { type OutputFlags, type Presentation, presentationOf, writableFolder } from './output-flags.ts';
+import { present } from './present.ts';
+import { type ResearchFlags, researchOptions } from './research-flags.ts';
+
+export interface TopicFlags extends ResearchFlags, OutputFlags {
+  save: boolean;
+  saveDir?: string;
+  saveSuffix?: string;
+  detach?: boolean;
+}
+
+function refuseContradictions(flags: TopicFlags, { format, file }: Presentation): void {
+  if (!flags.save && flags.saveDir) throw new InputError('--no-save and --save-dir contradict each other. Choose one.');
+  if (!flags.save && format === 'path' && !file)
+    throw new InputError('--emit path prints the saved file’s path, and --no-save saves none. Leave one out.');
+  if (flags.detach && (flags.saveDir || file)) {
+    throw new InputError(
+      '--detach returns before there is a result to write. Leave out -o and --save-dir, and later use `last30days runs show ID -o FILE`.',
+    );
+  }
+}
+
+/** The main job: start the workflow, show its progress, print its result. */
+export async function researchTopic(words: string[], flags: TopicFlags): Promise<void> {
+  const surroundings = here();
+  const presentation = presentationOf(flags, surroundings.settings);
+  refuseContradictions(flags, presentation);
+  const options = await researchOptions(words, flags, { style: presentation.style, eli5: presentation.eli5 });
+  const job = await prepareJob({ ...options, saveFile: flags.save && !flags.saveDir, saveSuffix: flags.saveSuffix });
+  const saveDir = flags.saveDir ? writableFolder('--save-dir', flags.saveDir) : null;
+
+  await withCluster(surroundings, async (cluster) => {
+    const interrupt = onInterrupt();
+    const { runId, attached } = await startRun(cluster, job);
+    tell(attached ? `Attached to run ${runId}, which was still going.` : `Researching "${job.request.topic}"…`);
+    if (flags.detach) return presentation.format === 'json' ? printJson({ run_id: runId }) : print(runId);
+
+    let report = await followStarted(cluster, runId, interrupt);
+    if (!report) return;
+    // A worker is never told a path, and another cluster's worker has a disk of its own.
+    if (saveDir || !cluster.embedded) {
+      const folder = saveDir ?? (flags.save ? surroundings.folders.library : null);
+      report = await keepHere(surroundings, report, { folder, suffix: job.request.save_suffix });
+    }
+    await present(surroundings, report, presentation);
+
+    const lacksNamedSource = partsOf(report).some((part) =>
+      job.request.search.some((name) => part.source_status[name]?.state === 'skipped-unconfigured'),
+    );
+    if (flags.strict && lacksNamedSource) process.exitCode = EXIT.strict;
+  });
+}

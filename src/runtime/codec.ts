@@ -1,0 +1,36 @@
+import { promisify } from 'node:util';
+import { brotliCompress, brotliDecompress, constants } from 'node:zlib';
+import type { DataConverter, Payload } from '@temporalio/common';
+
+/** Smaller payloads stay readable in the Temporal UI. The server starts to warn at 512 KiB. */
+const COMPRESS_FROM_BYTES = 384 * 1024;
+const ENCODING = 'binary/brotli-json';
+
+/** A report holds each post twice, and a window as large as the payload makes the second copy free. */
+const OPTIONS = { params: { [constants.BROTLI_PARAM_QUALITY]: 3, [constants.BROTLI_PARAM_LGWIN]: 23 } };
+
+const encodingOf = (payload: Payload) => Buffer.from(payload.metadata?.encoding ?? []).toString();
+
+async function compress(payload: Payload): Promise<Payload> {
+  if (!payload.data || payload.data.length < COMPRESS_FROM_BYTES || encodingOf(payload) !== 'json/plain')
+    return payload;
+  return {
+    metadata: { encoding: Buffer.from(ENCODING) },
+    data: await promisify(brotliCompress)(payload.data, OPTIONS),
+  };
+}
+
+async function decompress(payload: Payload): Promise<Payload> {
+  if (!payload.data || encodingOf(payload) !== ENCODING) return payload;
+  return { metadata: { encoding: Buffer.from('json/plain') }, data: await promisify(brotliDecompress)(payload.data) };
+}
+
+/** Every client and worker of ours needs this, and so does a replay. */
+export const dataConverter: DataConverter = {
+  payloadCodecs: [
+    {
+      encode: (payloads) => Promise.all(payloads.map(compress)),
+      decode: (payloads) => Promise.all(payloads.map(decompress)),
+    },
+  ],
+};

@@ -1,0 +1,57 @@
+import { statSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Client } from '@temporalio/client';
+import { Runtime } from '@temporalio/worker';
+import { messageOf } from '../../domain/errors.ts';
+import { readSurroundings } from '../surroundings.ts';
+import { embeddedTarget } from '../temporal-target.ts';
+import { runWorker } from '../worker.ts';
+import { isIdle } from './idle.ts';
+import { prepareNamespace } from './namespace.ts';
+import { isAlive, terminate } from './processes.ts';
+import { reviveService, stopService } from './service.ts';
+import { readState, serviceFiles } from './state.ts';
+
+const CHECK_EVERY_MS = 2000;
+const IDLE_CHECK_EVERY = 30;
+
+const [port, cwd] = process.argv.slice(2);
+const surroundings = readSurroundings({ cwd });
+const { folders } = surroundings;
+
+/** Restarts a dead server, and returns when the service should end. */
+async function keepHouse(client: Client): Promise<void> {
+  let { server } = readState(folders);
+  for (let round = 1; ; round++) {
+    await sleep(CHECK_EVERY_MS);
+    try {
+      const lastWantedMs = statSync(serviceFiles(folders).state, { throwIfNoEntry: false })?.mtimeMs;
+      // The home was deleted, so no command could ever stop us.
+      if (lastWantedMs === undefined) return await terminate(server, 0);
+      const state = readState(folders);
+      if (state.worker?.pid !== process.pid) continue;
+      server = state.server;
+      if (!isAlive(server)) await reviveService(surroundings);
+      const mayRest = round % IDLE_CHECK_EVERY === 0 && !isAlive(state.keeper);
+      if (mayRest && (await isIdle(client, lastWantedMs, Date.now()))) return void (await stopService(folders));
+    } catch (error) {
+      Runtime.instance().logger.warn('Housekeeping failed', { error: messageOf(error) });
+    }
+  }
+}
+
+try {
+  await runWorker({
+    surroundings,
+    target: embeddedTarget(Number(port)),
+    connectWithinMs: 60_000,
+    async onConnected(connection, client) {
+      await prepareNamespace(connection, client);
+      void keepHouse(client).then(() => process.exit(0));
+    },
+  });
+  process.exit(0);
+} catch (error) {
+  console.error(JSON.stringify({ time: new Date().toISOString(), level: 'error', message: messageOf(error) }));
+  process.exit(1);
+}

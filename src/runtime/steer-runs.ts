@@ -1,0 +1,128 @@
+import { randomUUID } from 'node:crypto';
+import type { WorkflowExecutionInfo, WorkflowHandle } from '@temporalio/client';
+import { InputError } from '../domain/errors.ts';
+import { isWhole } from '../domain/report.ts';
+import { RESUME_SIGNAL, type Resume, RUN_FAILURES } from '../domain/runs.ts';
+import { noSuchRun } from './await-run.ts';
+import type { Cluster } from './cluster.ts';
+
+export const RUN_STATUSES = ['running', 'paused', 'completed', 'failed', 'cancelled'] as const;
+
+export interface RunSummary {
+  run_id: string;
+  /** The workflow's name. */
+  kind: string;
+  topic: string;
+  status: (typeof RUN_STATUSES)[number];
+  started_at: string;
+  ended_at: string | null;
+}
+
+const LISTED_WORKFLOWS = ['research', 'comparison', 'watch', 'digest'];
+const STATUSES: Record<string, RunSummary['status']> = {
+  RUNNING: 'running',
+  COMPLETED: 'completed',
+  CANCELLED: 'cancelled',
+};
+
+function summaryOf(info: Omit<WorkflowExecutionInfo, 'raw'>): RunSummary {
+  const status = STATUSES[info.status.name] ?? 'failed';
+  return {
+    run_id: info.workflowId,
+    kind: info.type,
+    topic: String(info.memo?.topic ?? ''),
+    status: status === 'running' && info.memo?.paused ? 'paused' : status,
+    started_at: info.startTime.toISOString(),
+    ended_at: info.closeTime?.toISOString() ?? null,
+  };
+}
+
+/** Newest first. A run that was reset is listed once, as it stands now, and children are left to their parents. */
+export async function listRuns(
+  { client }: Cluster,
+  limit: number,
+  status?: RunSummary['status'],
+): Promise<RunSummary[]> {
+  const runs = new Map<string, RunSummary>();
+  const matching = () => [...runs.values()].filter((run) => !status || run.status === status);
+  const query = `WorkflowType IN (${LISTED_WORKFLOWS.map((name) => `'${name}'`)})`;
+  for await (const info of client.workflow.list({ query, pageSize: 200 })) {
+    if (!info.parentExecution && !runs.has(info.workflowId)) runs.set(info.workflowId, summaryOf(info));
+    if (matching().length >= limit) break;
+  }
+  return matching().sort((a, b) => b.started_at.localeCompare(a.started_at));
+}
+
+/** Null when Temporal does not know the run, or no longer does. */
+export async function describeRun({ client }: Cluster, runId: string): Promise<RunSummary | null> {
+  try {
+    return summaryOf(await client.workflow.getHandle(runId).describe());
+  } catch (error) {
+    if ((error as Error).name === 'WorkflowNotFoundError') return null;
+    throw error;
+  }
+}
+
+async function handleOf(
+  cluster: Cluster,
+  runId: string,
+  action: string,
+  allowed: RunSummary['status'][],
+): Promise<WorkflowHandle> {
+  const run = await describeRun(cluster, runId);
+  if (!run) throw noSuchRun(runId);
+  if (allowed.includes(run.status)) return cluster.client.workflow.getHandle(runId);
+  const next =
+    run.status === 'paused' ? 'resume' : run.status === 'failed' || run.status === 'cancelled' ? 'retry' : 'show';
+  throw new InputError(
+    `Run ${runId} is ${run.status}, so there is nothing to ${action}. Try \`last30days runs ${next} ${runId}\`.`,
+  );
+}
+
+export async function cancelRun(cluster: Cluster, runId: string): Promise<void> {
+  await (await handleOf(cluster, runId, 'cancel', ['running', 'paused'])).cancel();
+}
+
+export async function resumeRun(cluster: Cluster, runId: string, resume: Resume): Promise<void> {
+  await (await handleOf(cluster, runId, 'resume', ['running', 'paused'])).signal(RESUME_SIGNAL, resume);
+}
+
+type HistoryEvent = NonNullable<Awaited<ReturnType<WorkflowHandle['fetchHistory']>>['events']>[number];
+
+const AFTER_RETRIEVAL = ['judge', 'rank', 'write', 'render'];
+
+/**
+ * The workflow task at which retrieval ended. Nothing is in flight there, every finished fetch lies before it, and the
+ * workflow redoes the failed ones when it finds itself reset. A run that was cut short has no such point and starts over.
+ */
+function resetPoint(events: HistoryEvent[]) {
+  const tasks = events.filter((event) => event.workflowTaskCompletedEventAttributes);
+  const ranking = events.find((event) =>
+    AFTER_RETRIEVAL.includes(event.activityTaskScheduledEventAttributes?.activityType?.name ?? ''),
+  );
+  if (ranking) return ranking.activityTaskScheduledEventAttributes?.workflowTaskCompletedEventId;
+  const failure = events.at(-1)?.workflowExecutionFailedEventAttributes?.failure?.applicationFailureInfo?.type;
+  const gaveUpInGoodOrder = Object.values<unknown>(RUN_FAILURES).includes(failure);
+  return (gaveUpInGoodOrder ? tasks.at(-1) : tasks[0])?.eventId;
+}
+
+/** Resets a run, as the Temporal UI does, so that it redoes what failed. */
+export async function retryRun(cluster: Cluster, runId: string): Promise<void> {
+  const handle = await handleOf(cluster, runId, 'retry', ['failed', 'cancelled', 'completed']);
+  const events = (await handle.fetchHistory()).events ?? [];
+  if (events.at(-1)?.workflowExecutionCompletedEventAttributes) {
+    const result = await handle.result();
+    if (!('artifacts' in result) || isWhole(result))
+      throw new InputError(`Nothing failed in run ${runId}. For fresh posts, research the topic again with --refresh.`);
+  }
+  const workflowTaskFinishEventId = resetPoint(events);
+  if (!workflowTaskFinishEventId)
+    throw new InputError(`No worker ever took run ${runId}, so there is nothing to keep. Research the topic again.`);
+  await cluster.client.workflowService.resetWorkflowExecution({
+    namespace: cluster.client.options.namespace,
+    workflowExecution: { workflowId: runId, runId: (await handle.describe()).runId },
+    workflowTaskFinishEventId,
+    reason: 'last30days runs retry',
+    requestId: randomUUID(),
+  });
+}

@@ -1,0 +1,49 @@
+import { keepReport } from '../activities/keep-report.ts';
+import { InputError } from '../domain/errors.ts';
+import { withKept } from '../domain/kept.ts';
+import { type AnyReport, isComparison, partsOf } from '../domain/report.ts';
+import type { Library } from '../store/library.ts';
+import type { Surroundings } from './surroundings.ts';
+
+/** SQLite is loaded only by the commands that read it. */
+export async function withLibrary<T>({ folders }: Surroundings, work: (library: Library) => T): Promise<T> {
+  const library = (await import('../store/library.ts')).openLibrary(folders);
+  try {
+    return work(library);
+  } finally {
+    library.close();
+  }
+}
+
+/** By its id, or by a beginning that only one id has. */
+export function storedRun(surroundings: Surroundings, id: string): Promise<AnyReport | null> {
+  return withLibrary(surroundings, (library) => {
+    const exact = library.find(id);
+    if (exact) return exact;
+    const ids = library.idsStartingWith(id).sort();
+    // A child's id begins with its parent's.
+    const [first, ...others] = ids.filter((one) => !ids.some((parent) => one.startsWith(`${parent}.`)));
+    if (others.length > 0)
+      throw new InputError(`"${id}" begins several runs, such as ${first} and ${others[0]}. Give more of the id.`);
+    return first ? library.find(first) : null;
+  });
+}
+
+/** Saves a report on this machine, for when the worker is elsewhere or the user chose the folder. */
+export async function keepHere(
+  surroundings: Surroundings,
+  report: AnyReport,
+  place: { folder: string | null; suffix: string | null },
+): Promise<AnyReport> {
+  const { openLibrary } = await import('../store/library.ts');
+  let opened: Library | undefined;
+  const library = () => (opened ??= openLibrary(surroundings.folders));
+  try {
+    for (const part of isComparison(report) ? partsOf(report) : []) {
+      part.artifacts.saved_path = keepReport(part, { ...place, library }).path;
+    }
+    return withKept(report, keepReport(report, { ...place, library }));
+  } finally {
+    opened?.close();
+  }
+}

@@ -1,0 +1,39 @@
+import type { ClientConnectConfig } from '@temporalio/envconfig';
+import { messageOf, SetupError } from '../domain/errors.ts';
+import type { Settings } from '../domain/settings.ts';
+
+export interface TemporalTarget {
+  connectionOptions: ClientConnectConfig['connectionOptions'] & { address: string };
+  namespace: string;
+}
+
+export const embeddedTarget = (port: number): TemporalTarget => ({
+  connectionOptions: { address: `127.0.0.1:${port}` },
+  namespace: 'default',
+});
+
+/** The cluster that the SDK's standard `TEMPORAL_*` settings and profiles name, Temporal Cloud included. */
+export async function configuredTarget(settings: Settings): Promise<TemporalTarget> {
+  const { loadClientConnectConfig } = await import('@temporalio/envconfig');
+  const has = (name: string) =>
+    Boolean(settings[`TEMPORAL_TLS_CLIENT_${name}_PATH`] ?? settings[`TEMPORAL_TLS_CLIENT_${name}_DATA`]);
+  // The SDK would drop the one without a word, and the server's refusal would not say why.
+  if (has('CERT') !== has('KEY')) {
+    throw new SetupError(
+      'Mutual TLS needs both TEMPORAL_TLS_CLIENT_CERT_* and TEMPORAL_TLS_CLIENT_KEY_*, and only one is set.',
+    );
+  }
+  try {
+    const { connectionOptions, namespace } = loadClientConnectConfig({
+      overrideEnvVars: settings as Record<string, string>,
+    });
+    return {
+      connectionOptions: { ...connectionOptions, address: connectionOptions.address ?? 'localhost:7233' },
+      namespace: namespace ?? 'default',
+    };
+  } catch (error) {
+    throw new SetupError(
+      `Temporal's settings could not be read: ${messageOf(error)}. Check the TEMPORAL_* settings and the profile.`,
+    );
+  }
+}
