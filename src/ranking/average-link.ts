@@ -1,10 +1,11 @@
 /**
  * Joins the two most alike groups until no two are, on average, `threshold` alike.
- * `likeness` is a symmetric `size` by `size` matrix, which is used up. Groups and members are in index order.
+ * `likeness` is a symmetric matrix, which is used up. Groups and members are in index order.
  */
-export function averageLink(likeness: Float64Array, size: number, threshold: number): number[][] {
+export function averageLink(likeness: Float64Array[], threshold: number): number[][] {
+  const size = likeness.length;
   const groups = new Map(Array.from({ length: size }, (_, index) => [index, [index]]));
-  const between = (a: number, b: number) => likeness[a * size + b] ?? 0;
+  const between = (a: number, b: number) => likeness[a]?.[b] ?? 0;
   const nearestTo = (a: number): number => {
     let nearest = -1;
     for (const b of groups.keys()) {
@@ -18,8 +19,8 @@ export function averageLink(likeness: Float64Array, size: number, threshold: num
     for (const other of groups.keys()) {
       const mean =
         (first.length * between(kept, other) + second.length * between(gone, other)) / (first.length + second.length);
-      likeness[kept * size + other] = mean;
-      likeness[other * size + kept] = mean;
+      (likeness[kept] as Float64Array)[other] = mean;
+      (likeness[other] as Float64Array)[kept] = mean;
     }
     groups.set(kept, [...first, ...second]);
   };

@@ -1,4 +1,3 @@
-import type { Item } from '../domain/item.ts';
 import type { ClusterMode } from '../domain/plan.ts';
 import type { Candidate, Cluster } from '../domain/report.ts';
 import type { RankingContext } from './context.ts';
@@ -14,7 +13,7 @@ const MAX_REPRESENTATIVES = 3;
 const REPRESENTATIVE_CHOICES = 12;
 const REPETITION_PENALTY = { wording: 0.5, source: 0.2 };
 const CORROBORATION = { perSource: 0.1, perDoubling: 0.03, maxSources: 3 };
-const THIN_BELOW = 35;
+const THIN_BELOW = { relevance: 0.5, engagement: 20 };
 
 /** The best, then those that add most: other words, another source. */
 function representativesOf([lead, ...others]: Members): Candidate[] {
@@ -31,6 +30,14 @@ function representativesOf([lead, ...others]: Members): Candidate[] {
   return chosen;
 }
 
+function uncertaintyOf(members: Members, sources: string[]): Cluster['uncertainty'] {
+  if (members.every((member) => member.local_relevance < THIN_BELOW.relevance)) return 'thin-evidence';
+  if (sources.length === 1) return 'single-source';
+  return members.every(({ engagement }) => engagement !== null && engagement < THIN_BELOW.engagement)
+    ? 'thin-evidence'
+    : null;
+}
+
 function describe(members: Members): Omit<Cluster, 'cluster_id'> {
   const [lead] = members;
   const sources = distinct(members.flatMap((member) => member.sources));
@@ -44,7 +51,7 @@ function describe(members: Members): Omit<Cluster, 'cluster_id'> {
     representative_ids: representativesOf(members).map((member) => member.candidate_id),
     sources,
     score: rounded(Math.min(100, lead.final_score * (1 + support)), 2),
-    uncertainty: lead.final_score < THIN_BELOW ? 'thin-evidence' : sources.length === 1 ? 'single-source' : null,
+    uncertainty: uncertaintyOf(members, sources),
   };
 }
 
@@ -54,8 +61,7 @@ export function clusterCandidates(
   mode: ClusterMode,
   context: RankingContext,
 ): { candidates: Candidate[]; clusters: Cluster[] } {
-  const leads = candidates.map((candidate) => candidate.source_items[0] as Item);
-  const groups = mode === 'none' ? candidates.map((_, index) => [index]) : groupStories(leads, context);
+  const groups = mode === 'none' ? candidates.map((_, index) => [index]) : groupStories(candidates, context);
   const clusters = groups
     .map((indexes) => indexes.map((index) => candidates[index]) as Members)
     .map((members) => ({ lead: members[0], cluster: describe(members) }))

@@ -1,8 +1,8 @@
 import type { Item } from '../domain/item.ts';
 import { DAY_MS } from '../domain/window.ts';
-import { largest, sum } from './lists.ts';
-import { termsOf } from './text/tokens.ts';
-import { cosine, termWeightsOf, type Vector, vectorsOf } from './vectors.ts';
+import { largest } from './lists.ts';
+
+import { cosinesWith, type Vector, vectorsOf } from './vectors.ts';
 
 export interface Voice {
   item: Item;
@@ -24,28 +24,35 @@ export const CROWD = { size: 30, sharpness: 4, burstDays: 1 };
 
 /** Linear in the number of posts. */
 export function crowdViews(voices: readonly Voice[], topic: string): CrowdView[] {
-  const topicTerms = new Set(termsOf(topic));
-  const terms = voices.map(({ item }) => termWeightsOf(item));
-  const vectors = vectorsOf(terms, (term, rarity) => (topicTerms.has(term) ? 0 : rarity));
+  const vectors = vectorsOf(
+    voices.map(({ item }) => item),
+    topic,
+    { rarity: 1, damping: 0 },
+  );
   const posts = voices.map(({ item, promise, group }, index) => ({
     group,
     vector: vectors[index] as Vector,
     timeMs: Date.parse(item.published_at ?? ''),
     say: promise ** CROWD.sharpness,
   }));
-  type Post = (typeof posts)[number];
   const bestOfGroups = new Map(posts.toSorted((a, b) => a.say - b.say).map((post) => [post.group, post]));
   const crowd = [...bestOfGroups.values()].sort((a, b) => b.say - a.say).slice(0, CROWD.size);
+  const cosinesOf = cosinesWith(crowd.map(({ vector }) => vector));
 
-  function agreement(likeness: (a: Post, b: Post) => number): number[] {
-    const totals = posts.map((post) =>
-      sum(crowd.map((other) => (other.group === post.group ? 0 : other.say * likeness(post, other)))),
-    );
-    const most = largest(totals) || 1;
-    return totals.map((total) => total / most);
-  }
-  // The root favours a little in common with many over much in common with one.
-  const echoes = agreement((a, b) => Math.sqrt(cosine(a.vector, b.vector)));
-  const bursts = agreement((a, b) => Math.exp(-Math.abs(a.timeMs - b.timeMs) / (CROWD.burstDays * DAY_MS)) || 0);
-  return posts.map((_, index) => ({ echo: echoes[index] ?? 0, burst: bursts[index] ?? 0 }));
+  const views = posts.map((post) => {
+    const cosines = cosinesOf(post.vector);
+    const view = { echo: 0, burst: 0 };
+    for (const [index, { group, say, timeMs }] of crowd.entries()) {
+      if (group === post.group) continue;
+      // The root favours a little in common with many over much in common with one.
+      view.echo += say * Math.sqrt(cosines[index] ?? 0);
+      view.burst += say * (Math.exp(-Math.abs(timeMs - post.timeMs) / (CROWD.burstDays * DAY_MS)) || 0);
+    }
+    return view;
+  });
+  const most = {
+    echo: largest(views.map(({ echo }) => echo)) || 1,
+    burst: largest(views.map(({ burst }) => burst)) || 1,
+  };
+  return views.map(({ echo, burst }) => ({ echo: echo / most.echo, burst: burst / most.burst }));
 }

@@ -13,7 +13,7 @@ export interface ScoreParts {
   isNamed: boolean;
 }
 
-export const MERIT = { relevance: 0.8, fusion: 0.15, quality: 0.05 };
+export const MERIT = { relevance: 0.87, fusion: 0.08, quality: 0.05 };
 export const FRESHNESS: Record<FreshnessMode, number> = {
   strict_recent: 0.15,
   balanced_recent: 0.04,

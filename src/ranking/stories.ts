@@ -1,36 +1,70 @@
 import type { Item } from '../domain/item.ts';
+import type { Candidate } from '../domain/report.ts';
 import { DAY_MS } from '../domain/window.ts';
 import { averageLink } from './average-link.ts';
-import type { RankingContext } from './context.ts';
-import { termsOf } from './text/tokens.ts';
-import { cosine, termWeightsOf, type Vector, vectorsOf } from './vectors.ts';
+import { type RankingContext, unlessLeftOut } from './context.ts';
+import { cosinesWith, vectorsOf } from './vectors.ts';
 
-export const STORY = { threshold: 0.2, days: 2, floor: 0.5, topic: 0.3, power: 1 };
+interface Told {
+  kind: 'market' | 'background' | 'post';
+  firstMs: number;
+  /** The days after which a story there starts to be a different one. */
+  paceDays: number;
+}
 
-const kindOf = ({ metadata }: Item): string => (metadata.odds ? 'market' : metadata.background ? 'background' : 'post');
+export const STORY = { threshold: 0.43, size: 0.1, fast: 0.1, slow: 3, fade: 0.3, rarity: 0.5, damping: 0.5 };
+const MICROBLOGS = new Set(['x', 'bluesky', 'threads', 'mastodon']);
 
-/** The items' indexes, grouped by story. */
-export function groupStories(items: readonly Item[], context: RankingContext): number[][] {
-  const topicTerms = new Set(termsOf(context.topic));
-  const vectors = vectorsOf(
-    items.map(termWeightsOf),
-    (term, rarity) =>
-      (topicTerms.has(term) ? STORY.topic : 1) * (context.without === 'rarity' ? 1 : rarity ** STORY.power),
-  );
-  const posts = items.map((item, index) => ({
-    vector: vectors[index] as Vector,
-    kind: kindOf(item),
-    timeMs: Date.parse(item.published_at ?? ''),
-  }));
-  const likeness = new Float64Array(posts.length ** 2);
-  posts.forEach((a, row) => {
-    posts.slice(0, row).forEach((b, column) => {
-      const days = context.without === 'time' ? 0 : Math.abs(a.timeMs - b.timeMs) / DAY_MS || 0;
-      const nearness = STORY.floor + (1 - STORY.floor) * Math.exp(-days / STORY.days);
-      const value = a.kind === b.kind ? cosine(a.vector, b.vector) * nearness : Number.NEGATIVE_INFINITY;
-      likeness[row * posts.length + column] = value;
-      likeness[column * posts.length + row] = value;
-    });
+function toldOf({ metadata, source, source_items }: Candidate): Told {
+  return {
+    kind: metadata.odds ? 'market' : metadata.background ? 'background' : 'post',
+    firstMs: Math.min(...source_items.map((item) => Date.parse(item.published_at ?? ''))),
+    paceDays: MICROBLOGS.has(source) ? STORY.fast : STORY.slow,
+  };
+}
+
+/** A row for each candidate: the words it shares with each other one, discounted by the time between them. */
+function directLikeness(candidates: readonly Candidate[], told: Told[], context: RankingContext): Float64Array[] {
+  const leads = candidates.map((candidate) => candidate.source_items[0] as Item);
+  const vectors = vectorsOf(leads, context.topic, {
+    rarity: unlessLeftOut('rarity', STORY.rarity, context),
+    damping: STORY.damping,
   });
-  return averageLink(likeness, posts.length, STORY.threshold);
+  return vectors.map(cosinesWith(vectors)).map((row, index) =>
+    row.map((cosine, other) => {
+      if (other === index) return 1;
+      const [a, b] = [told[index] as Told, told[other] as Told];
+      if (cosine === 0 || a.kind !== b.kind) return 0;
+      const days = unlessLeftOut('time', Math.abs(a.firstMs - b.firstMs) / DAY_MS || 0, context);
+      return cosine * (1 + days / Math.max(a.paceDays, b.paceDays)) ** -STORY.fade;
+    }),
+  );
+}
+
+/** The cosines of the rows: two posts worded differently are still alike when the same others resemble both. */
+function sharedCompany(rows: Float64Array[]): Float64Array[] {
+  const lengths = rows.map((row) => Math.hypot(...row));
+  const company = rows.map(() => new Float64Array(rows.length));
+  for (const [a, first] of rows.entries()) {
+    for (let b = 0; b < a; b += 1) {
+      const second = rows[b] as Float64Array;
+      let product = 0;
+      for (let at = 0; at < first.length; at += 1) product += (first[at] as number) * (second[at] as number);
+      const cosine = product / ((lengths[a] as number) * (lengths[b] as number));
+      (company[a] as Float64Array)[b] = cosine;
+      (company[b] as Float64Array)[a] = cosine;
+    }
+  }
+  return company;
+}
+
+/** The candidates' indexes, grouped by story. Markets, background and posts share no words here, so never a group. */
+export function groupStories(candidates: readonly Candidate[], context: RankingContext): number[][] {
+  const direct = directLikeness(candidates, candidates.map(toldOf), context);
+  // The more posts there are, the more company any two have by chance.
+  const threshold = STORY.threshold * (candidates.length / 100) ** STORY.size;
+  // For two posts with no other company, sharing it comes to about twice their direct likeness.
+  return context.without === 'company'
+    ? averageLink(direct, threshold / 2)
+    : averageLink(sharedCompany(direct), threshold);
 }

@@ -1,34 +1,59 @@
 import type { Item } from '../domain/item.ts';
 import { proseOf } from './text/prose.ts';
 import { termsOf } from './text/tokens.ts';
+import { FILLER_WORDS } from './text/word-lists.ts';
 
-/** Weights by term, scaled to length 1. */
+/** Weights by term, at most 1 long. */
 export type Vector = ReadonlyMap<string, number>;
 
 const OPENING_CHARS = 300;
-const BODY_WEIGHT = 0.4;
+const BODY_WEIGHT = 0.5;
+/** A term this far into a post weighs half as much as the first. */
+const HALF_WEIGHT_TERMS = 12;
+const MENTION = /@\w+/g;
+const FILLER = new Set(termsOf([...FILLER_WORDS].join(' ')));
+
+const read = new WeakMap<Item, ReadonlyMap<string, number>>();
 
 /** The title and the opening of the body, which is where a post says what it is about. */
-export function termWeightsOf(item: Item): Map<string, number> {
+export function termWeightsOf(item: Item): ReadonlyMap<string, number> {
+  const known = read.get(item);
+  if (known) return known;
+  const tellingTerms = (text: string) =>
+    termsOf(proseOf(text).replace(MENTION, '')).filter((term) => !FILLER.has(term));
+  const heading = tellingTerms(`${item.title} ${item.metadata.link ?? ''}`);
   const weights = new Map<string, number>();
-  for (const term of termsOf(proseOf(item.body.slice(0, OPENING_CHARS)))) weights.set(term, BODY_WEIGHT);
-  for (const term of termsOf(proseOf(`${item.title} ${item.metadata.link ?? ''}`))) weights.set(term, 1);
+  for (const [place, term] of [...heading, ...tellingTerms(item.body.slice(0, OPENING_CHARS))].entries()) {
+    if (!weights.has(term))
+      weights.set(term, (place < heading.length ? 1 : BODY_WEIGHT) / (1 + place / HALF_WEIGHT_TERMS));
+  }
+  read.set(item, weights);
   return weights;
 }
 
-/** TF-IDF with rarity measured among these posts themselves, so that what they all share counts for little. */
-export function vectorsOf(
-  posts: readonly ReadonlyMap<string, number>[],
-  weigh: (term: string, rarity: number) => number,
-): Vector[] {
+export interface Weighing {
+  /** The power to which a term's rarity among these posts is raised. */
+  rarity: number;
+  /** Added to each vector's squared length, so that a post of two words is not a perfect match for everything with them. */
+  damping: number;
+}
+
+/** TF-IDF over these posts alone. The topic's own words are left out, since they say nothing of which story it is. */
+export function vectorsOf(items: readonly Item[], topic: string, { rarity, damping }: Weighing): Vector[] {
+  const posts = items.map(termWeightsOf);
+  const topicTerms = new Set(termsOf(topic));
   const counts = new Map<string, number>();
   for (const post of posts) for (const term of post.keys()) counts.set(term, (counts.get(term) ?? 0) + 1);
+  const worth = new Map(
+    [...counts].map(([term, count]) => [term, (Math.log1p(posts.length / count) / Math.log1p(posts.length)) ** rarity]),
+  );
   return posts.map((post) => {
     const vector = new Map<string, number>();
-    let squares = 0;
+    let squares = damping;
     for (const [term, weight] of post) {
-      const value = weight * weigh(term, Math.log(1 + posts.length / (counts.get(term) ?? 1)));
-      if (value > 0) vector.set(term, value);
+      if (topicTerms.has(term)) continue;
+      const value = weight * (worth.get(term) ?? 0);
+      vector.set(term, value);
       squares += value * value;
     }
     for (const [term, value] of vector) vector.set(term, value / Math.sqrt(squares));
@@ -36,8 +61,18 @@ export function vectorsOf(
   });
 }
 
-export function cosine(a: Vector, b: Vector): number {
-  let product = 0;
-  for (const [term, value] of a) product += value * (b.get(term) ?? 0);
-  return product;
+/** Gives a vector's cosine with each of `vectors`, at the cost only of the terms they share. */
+export function cosinesWith(vectors: readonly Vector[]): (vector: Vector) => Float64Array {
+  const holders = new Map<string, { index: number; value: number }[]>();
+  for (const [index, vector] of vectors.entries()) {
+    for (const [term, value] of vector)
+      if (!holders.get(term)?.push({ index, value })) holders.set(term, [{ index, value }]);
+  }
+  return (vector) => {
+    const cosines = new Float64Array(vectors.length);
+    for (const [term, own] of vector) {
+      for (const { index, value } of holders.get(term) ?? []) cosines[index] = (cosines[index] ?? 0) + own * value;
+    }
+    return cosines;
+  };
 }

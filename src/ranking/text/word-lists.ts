@@ -32,3 +32,8 @@ export const SPELLINGS: readonly (readonly string[])[] = [
   ['.net', 'dotnet'],
   ['bitcoin', 'btc'],
 ];
+
+/** Words that posts on any story have, so that sharing them means nothing. */
+export const FILLER_WORDS =
+  setOf(`actually ai anyone ask based best better build built get got help hn like made make need new
+one open source really rt show thing think tried use using want way work`);
