@@ -2,24 +2,9 @@ import type { Engagement } from '../domain/item.ts';
 import { snakeCase } from '../domain/schemas/fields.ts';
 import type { InputRow } from '../domain/schemas/input.ts';
 
-const APPROVAL = [
-  'score',
-  'points',
-  'upvotes',
-  'votes',
-  'likes',
-  'reactions',
-  'stars',
-  'pts',
-  'ups',
-  'karma',
-  'favorites',
-  'hearts',
-  'claps',
-];
 /** Platforms have different words for the same count. */
 const SAME_COUNT = [
-  APPROVAL,
+  ['score', 'points', 'upvotes', 'votes', 'likes', 'reactions', 'stars', 'pts', 'karma', 'favorites', 'claps'],
   ['comments', 'num_comments', 'replies', 'answers'],
   ['reposts', 'retweets', 'shares', 'rts', 'boosts'],
   ['views', 'plays'],
@@ -44,7 +29,7 @@ const NAME_THEN_NUMBER = new RegExp(String.raw`(?<name>[a-z_]+) ?[:=]? ?(?<count
 
 /** A row's counts under the names that its platform's weights use. What cannot be read is absent, never 0. */
 export function countsOf(row: InputRow, counters: Record<string, number>): Engagement {
-  const own = Object.keys(counters);
+  const own = Object.keys(counters).sort((a, b) => (counters[b] ?? 0) - (counters[a] ?? 0));
   const counts = new Map<string, number | null>();
   for (const given of [row.engagement, row.engagement_proxy]) {
     const pairs =
@@ -74,7 +59,8 @@ function counterFor(word: string, own: string[]): string | undefined {
 function countsInText(given: string | number | undefined, own: string[]): (readonly [string, number | null])[] {
   if (given === undefined) return [];
   const alone = numberIn(given);
-  if (alone !== null) return [[APPROVAL.find((name) => own.includes(name)) ?? own[0] ?? 'score', alone]];
+  // A number with no name is the count that weighs most on its platform.
+  if (alone !== null) return [[own[0] ?? 'score', alone]];
   const text = plain(String(given));
   const readings = [NUMBER_THEN_NAME, NAME_THEN_NUMBER].map((pattern) =>
     [...text.matchAll(pattern)].flatMap(({ groups: { name = '', count = '' } = {}, index }) =>

@@ -99,8 +99,8 @@ function readSettingsFile(path: string, warn: Warn): Map<string, string> {
     const stats = statSync(path);
     if (!stats.isFile() || stats.size > MAX_FILE_BYTES) throw new Error('it is not a small text file');
     const { values, badLines } = parseEnvFile(decodeText(readFileSync(path), 'it'));
-    if (badLines.length > 0)
-      warn(`${path}: line ${excerpt(badLines.join(', '))} is ignored. Write each setting as NAME=value.`);
+    const lines = `line${badLines.length > 1 ? 's' : ''} ${excerpt(badLines.join(', '))}`;
+    if (badLines.length > 0) warn(`Ignored ${lines} of ${path}. Write each setting as NAME=value.`);
     if (values.has('LAST30DAYS_HOME')) warn(`LAST30DAYS_HOME in ${path} is ignored. Set it in the environment.`);
     for (const name of values.keys()) warnIfMisspelt(name, path, warn);
     if (process.platform !== 'win32' && stats.mode & 0o044 && knownIn(values).some(([name]) => isSecretSetting(name))) {

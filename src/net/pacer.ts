@@ -3,6 +3,8 @@ import { CallLimitFailure, onAbort, timerAt } from './call.ts';
 import { spellWait } from './retry-after.ts';
 
 const DEFAULT_CONCURRENCY = 64;
+/** A request started closer to its deadline would be paid for and never answered. */
+const LAST_CALL_MS = 10;
 
 export interface Ticket {
   host: string;
@@ -85,7 +87,7 @@ export class Pacer {
         waiter.refuse(heldFailure(host, heldUntilMs - now));
       } else if (startMs > now) {
         wakeMs = Math.min(wakeMs, startMs);
-      } else if (lane.active < concurrency) {
+      } else if (lane.active < concurrency && waiter.deadlineMs - now > LAST_CALL_MS) {
         lane.waiters.delete(waiter);
         lane.active += 1;
         lane.lastStartMs = now;

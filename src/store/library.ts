@@ -39,6 +39,7 @@ export interface Library {
   close(): void;
 }
 
+/** Keep it open for as long as the process needs it: libsql frees a closed file only at garbage collection. */
 export function openLibrary(folders: { data: string }): Library {
   const path = join(folders.data, FILE);
   const explained =
@@ -106,7 +107,7 @@ function save(db: Connection, report: AnyReport, brief: string): void {
 }
 
 function withRemedy(error: unknown, path: string): unknown {
-  if (error instanceof SetupError) return error;
+  if (error instanceof SetupError || error instanceof TypeError) return error;
   if (isDamaged(error)) {
     return new SetupError(
       `The library at ${path} is damaged. Move it aside to start a new one; the saved briefs are not affected.`,
