@@ -28,8 +28,8 @@ export interface ModelTask<T> {
 
 const JOBS: Record<Role, string> = { planner: 'plan the search', judge: 'judge the posts', writer: 'write' };
 const JSON_RULE = 'Reply with one JSON object and nothing else.';
-/** How long after an answer a provider is trusted with several requests at once. */
-const TRUSTED_MS = 15 * 60_000;
+/** How long a provider's last outcome decides how it is approached. */
+const STANDING_MS = 15 * 60_000;
 /** The most of a small context window that the reply may take. */
 const REPLY_SHARE = 0.3;
 
@@ -55,55 +55,71 @@ function promptFor<T>(task: ModelTask<T>, { contextTokens }: Provider): { prompt
   return { prompt: { system, user: prompt, maxTokens }, leftOut };
 }
 
-/** Fills in the answer, or adds to its warnings. False when the provider itself failed. */
-async function attempt<T>(
-  task: ModelTask<T>,
-  answer: ModelAnswer<T>,
-  provider: Provider,
-  session: Session,
-): Promise<boolean> {
-  const { label } = provider;
+/** `absent` is a provider with no chat endpoint at all, as surf's may be. */
+type Standing = 'works' | 'failed' | 'absent';
+
+function notesOn({ label, jsonMode }: Provider, repair: FoundJson['repair'], leftOut: number): string[] {
+  return [
+    leftOut > 0 && `${label} has a small context, so its model did not see the last posts.`,
+    repair === 'cut-off' && `${label}: the reply was cut off, so only its whole parts were used.`,
+    // Without a JSON mode, a code fence around the reply is the normal thing.
+    repair === 'wrapped' && jsonMode && `${label}: the reply had other text around its JSON, which was ignored.`,
+  ].filter((note) => note !== false);
+}
+
+interface Job<T> {
+  task: ModelTask<T>;
+  answer: ModelAnswer<T>;
+}
+
+/** Fills in the job's answer, or adds to its warnings. */
+async function attempt<T>({ task, answer }: Job<T>, provider: Provider, session: Session): Promise<Standing> {
   const { prompt, leftOut } = promptFor(task, provider);
   try {
     const { value, model } = await session.ask(prompt, (text) => usable(text, task.schema));
     Object.assign(answer, { value: value.data, provider: provider.name, model });
-    answer.warnings.push(...session.warnings);
-    if (leftOut > 0) answer.warnings.push(`${label} has a small context, so its model did not see the last posts.`);
-    if (value.repair === 'cut-off')
-      answer.warnings.push(`${label}: the reply was cut off, so only its whole parts were used.`);
-    // Without a JSON mode, a code fence around the reply is the normal thing.
-    if (value.repair === 'wrapped' && provider.jsonMode) {
-      answer.warnings.push(`${label}: the reply had other text around its JSON, which was ignored.`);
-    }
-    return true;
+    answer.warnings.push(...session.warnings, ...notesOn(provider, value.repair, leftOut));
+    return 'works';
   } catch (error) {
     if (!isFetchFailure(error)) throw error;
-    const cause = `${label} could not ${JOBS[task.role]}: ${error.message.replace(/\.$/, '')}.`;
+    const cause = `${provider.label} could not ${JOBS[task.role]}: ${error.message.replace(/\.$/, '')}.`;
     answer.warnings.push([cause, error.options.fixHint].filter(Boolean).join(' '));
-    return error instanceof UnusableReply;
+    if (error instanceof UnusableReply) return 'works';
+    return provider.defaults && error.options.status === 404 && !/model/i.test(error.message) ? 'absent' : 'failed';
   }
 }
 
-/**
- * Walks the chain once for several tasks of one role, each provider getting those still unanswered, side by side.
- * A provider that has not answered lately gets one task first, so that a bad key or a dead host costs one request.
- */
+/** A provider that has not answered lately gets one job first, so that a bad key or a dead host costs one request. */
+async function consult<T>(provider: Provider, jobs: Job<T>[], role: Role, context: ModelContext): Promise<void> {
+  const key = `model-standing ${provider.baseUrl}`;
+  const before = context.memory.recall(key);
+  if (before === 'absent') {
+    const warning = `${provider.label} was passed over: its models answered 404 a moment ago.`;
+    for (const { answer } of jobs) answer.warnings.push(warning);
+    return;
+  }
+  const session = new Session(provider, role, context);
+  const run = async (some: Job<T>[]): Promise<Standing> => {
+    const standings = await Promise.all(some.map((job) => attempt(job, provider, session)));
+    return standings.find((standing) => standing !== 'works') ?? 'works';
+  };
+  const scouts = before === 'works' ? jobs.length : 1;
+  const scouted = await run(jobs.slice(0, scouts));
+  context.memory.remember(key, scouted === 'works' ? await run(jobs.slice(scouts)) : scouted, STANDING_MS);
+}
+
+/** Walks the chain once for several tasks of one role. Each provider gets those still unanswered, side by side. */
 export async function askModelForEach<T>(tasks: ModelTask<T>[], context: ModelContext): Promise<ModelAnswer<T>[]> {
   const problem = providerProblem(context.settings);
-  const jobs = tasks.map((task) => {
-    const answer: ModelAnswer<T> = { value: null, provider: null, model: null, warnings: problem ? [problem] : [] };
-    return { task, answer };
-  });
+  const jobs = tasks.map(
+    (task): Job<T> => ({
+      task,
+      answer: { value: null, provider: null, model: null, warnings: problem ? [problem] : [] },
+    }),
+  );
   for (const provider of providerChain(context.settings)) {
     const open = jobs.filter(({ answer }) => answer.provider === null);
-    if (!open[0]) break;
-    const session = new Session(provider, open[0].task.role, context);
-    const works = async (some: typeof open): Promise<boolean> =>
-      (await Promise.all(some.map(({ task, answer }) => attempt(task, answer, provider, session)))).every(Boolean);
-    const trustKey = `model-works ${provider.baseUrl}`;
-    const scouts = context.memory.recall(trustKey) === 'yes' ? open.length : 1;
-    const worked = (await works(open.slice(0, scouts))) && (await works(open.slice(scouts)));
-    context.memory.remember(trustKey, worked ? 'yes' : 'no', TRUSTED_MS);
+    if (open[0]) await consult(provider, open, open[0].task.role, context);
   }
   return jobs.map(({ answer }) => answer);
 }

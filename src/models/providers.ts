@@ -64,7 +64,7 @@ const COMPATIBLE = 'compatible';
 const ALIASES: Record<string, string> = { glim: 'surf', google: 'gemini', ollama: COMPATIBLE, local: 'none' };
 const OLLAMA = { port: '11434', contextTokens: 4096 };
 const LOCAL_HOST =
-  /^(?:[^.]+|(?:127|10)\.[\d.]+|192\.168\.[\d.]+|172\.(?:1[6-9]|2\d|3[01])\.[\d.]+|.*\.(?:local|localhost|internal|lan))$/;
+  /^(?:[^.:]+|\[::1\]|(?:127|10)\.[\d.]+|192\.168\.[\d.]+|172\.(?:1[6-9]|2\d|3[01])\.[\d.]+|.*\.(?:local|localhost|internal|lan))$/;
 
 const trimmed = (url: string): string => url.replace(/\/+$/, '');
 const addressOf = (url: string): URL | null => (/^https?:\/\//i.test(url) && URL.canParse(url) ? new URL(url) : null);

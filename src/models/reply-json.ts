@@ -6,6 +6,7 @@ export interface FoundJson {
 
 /** Prose before the JSON may hold a few brackets of its own. */
 const STARTS_TRIED = 8;
+const MAX_DEPTH = 32;
 
 function parsed(text: string): { value: unknown } | null {
   try {
@@ -42,8 +43,6 @@ function closedAt(text: string, start: number): { json: string; end: number; cut
   }
   return { json: text.slice(start, wholeEnd) + whole, end: text.length, cut: true };
 }
-
-const MAX_DEPTH = 32;
 
 /** The JSON values in a model's reply, in order. Nothing is completed by guessing: a half-written element is left out. */
 export function jsonIn(reply: string): FoundJson[] {

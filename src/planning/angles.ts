@@ -1,9 +1,10 @@
 import type { Depth } from '../domain/depth.ts';
 import type { Intent, Subquery } from '../domain/plan.ts';
 import type { ChildRole } from '../domain/request.ts';
+import { namesIn } from './names.ts';
 import { coreSubject, shorterQuery } from './queries.ts';
 import { subjectOf } from './subject.ts';
-import { listOf } from './vocabulary.ts';
+import { ASPECTS, listOf } from './vocabulary.ts';
 import { textOf, wordsOf } from './words.ts';
 
 /** A subquery before it is given sources. */
@@ -21,12 +22,12 @@ export const primaryAngle = (search_query: string, ranking_query: string): Angle
 /** One word each, since some searches require every word. Only the first is used below the deep depth. */
 const FACETS: Record<Intent, string[]> = {
   product: ['review', 'recommend', 'problems'],
-  breaking_news: ['announces', 'reaction'],
+  breaking_news: ['reaction', 'announces'],
   how_to: ['guide', 'tips', 'mistakes'],
   opinion: ['experience', 'problems', 'worth'],
   comparison: ['vs', 'switched'],
   prediction: ['odds', 'forecast'],
-  concept: ['using', 'new', 'problems'],
+  concept: ['experience', 'new', 'problems'],
   factual: ['explained'],
 };
 
@@ -40,12 +41,15 @@ const SPELLINGS = listOf(`
 function otherSpelling(subject: string): string | null {
   const isSubject = (spelling: string): boolean => spelling.toLowerCase() === subject.toLowerCase();
   const other = SPELLINGS.find((pair) => pair.some(isSubject))?.find((spelling) => !isSubject(spelling));
-  return other && other !== 'go' ? other : null;
+  // Two letters match too much to be worth a search.
+  return other && other.length > 2 ? other : null;
 }
 
-/** A subject of this many words already finds few posts, so it is widened instead of narrowed. */
+/** A subject of this many words finds few posts as it is, so it is not narrowed. */
 const NARROW_WORDS = 3;
-const isEnglish = (text: string): boolean => /^[\x20-\x7e]*$/.test(text);
+/** Modifiers that would only repeat the question to a search engine. */
+const EMPTY_MODIFIERS = ['good', 'better', 'best', 'reddit', 'discourse', 'sentiment'];
+const isAscii = (text: string): boolean => /^[ -~]*$/.test(text);
 
 /** The topic's own query, then those that can find what it misses, best first. */
 export function topicAngles(topic: string, intent: Intent, depth: Depth): Angle[] {
@@ -53,16 +57,18 @@ export function topicAngles(topic: string, intent: Intent, depth: Depth): Angle[
   const subject = coreSubject(topic);
   const side = (label: string, search_query: string | null): Angle[] =>
     search_query ? [{ label, search_query, ranking_query: topic, weight: SIDE_WEIGHT }] : [];
-  const narrowed = (facet: string): Angle[] => side(facet.replaceAll(' ', '-'), `${subject} ${facet}`);
+  const names = [primaryAngle(subject, topic), ...side('other-name', otherSpelling(subject))];
 
-  const primary = primaryAngle(subject, topic);
-  if (core.length >= NARROW_WORDS) {
-    const other = otherSpelling(subject);
-    return [primary, ...(other ? side('other-name', other) : side('wider', shorterQuery(subject)))];
+  if (core.length >= NARROW_WORDS || core.some((word) => ASPECTS.has(word.key))) {
+    const wider = shorterQuery(subject);
+    // A wider query lets in posts beside the point. That is worth it only when the full one is very narrow.
+    const widens = depth === 'deep' || (core.length > NARROW_WORDS && wider !== textOf(namesIn(core).flat()));
+    return [...names, ...side('wider', widens ? wider : null)];
   }
-  const usual = isEnglish(topic) ? FACETS[intent].filter((facet) => !core.some((word) => word.key === facet)) : [];
-  const facets = [...new Set(modifier ? [modifier, ...usual] : usual)].slice(0, depth === 'deep' ? undefined : 1);
-  return [primary, ...side('other-name', otherSpelling(subject)), ...facets.flatMap(narrowed)];
+  const asked = modifier && !EMPTY_MODIFIERS.includes(modifier) ? [modifier] : [];
+  const usual = isAscii(topic) ? FACETS[intent].filter((facet) => !core.some((word) => word.key === facet)) : [];
+  const facets = [...new Set([...asked, ...usual])].slice(0, depth === 'deep' ? undefined : 1);
+  return [...names, ...facets.flatMap((facet) => side(facet.replaceAll(' ', '-'), `${subject} ${facet}`))];
 }
 
 /** Adds the words of a comparison's context that the query lacks. */

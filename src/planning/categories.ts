@@ -19,15 +19,19 @@ export const CATEGORIES: Record<string, Category> = {
     subreddits: 'ChatGPT singularity LocalLLaMA ClaudeAI OpenAI',
     words: 'chatbot, llm, language model, prompt engineering, prompting, reasoning model',
     names: `chatgpt = ChatGPT OpenAI ChatGPTPro, openai = OpenAI ChatGPT, gpt = OpenAI ChatGPT, sam altman = OpenAI,
-      claude = ClaudeAI, anthropic = ClaudeAI Anthropic, opus = ClaudeAI, sonnet = ClaudeAI, gemini = GeminiAI Bard,
+      claude = ClaudeAI, anthropic = ClaudeAI Anthropic, opus = ClaudeAI, sonnet = ClaudeAI, gemini = GeminiAI,
       grok = grok, xai = grok, perplexity = perplexity_ai, notebooklm = notebooklm, deepmind`,
   },
   'local models': {
     subreddits: 'LocalLLaMA LocalLLM MachineLearning',
     words: `local llm, local model, local ai, open weights, open source llm, open source model, quantization, gguf,
       fine-tuning, fine tuning, text to speech, tts, speech recognition`,
-    names: `ollama = ollama, llama, llama.cpp, lm studio, vllm, qwen, deepseek = DeepSeek, mistral = MistralAI, gemma,
-      kimi, glm, minimax, hugging face, huggingface, unsloth`,
+    names: `llama, qwen, deepseek = DeepSeek, mistral = MistralAI, gemma, kimi, glm, minimax`,
+  },
+  'model runtimes': {
+    subreddits: 'LocalLLaMA LocalLLM MachineLearning',
+    words: 'inference server, inference engine',
+    names: 'ollama = ollama, llama.cpp, lm studio, vllm, sglang, koboldcpp, hugging face, huggingface, unsloth',
   },
   'agents and retrieval': {
     subreddits: 'AI_Agents LocalLLaMA ClaudeAI LLMDevs',
@@ -62,7 +66,12 @@ export const CATEGORIES: Record<string, Category> = {
     words: 'programming, programming language, compiler, software engineering, code review, developer, open source',
     names: `rust = rust, go = golang, golang = golang, python = Python, java = java, kotlin = Kotlin, swift = swift,
       c++ = cpp, c# = csharp dotnet, .net = dotnet csharp, zig = Zig, elixir = elixir, haskell = haskell, ruby = ruby,
-      php = PHP, scala = scala, git = git, github = github`,
+      php = PHP, scala = scala`,
+  },
+  'code hosting': {
+    subreddits: 'programming git devops',
+    words: 'version control, git, monorepo',
+    names: 'github = github, gitlab = gitlab, codeberg, forgejo, bitbucket',
   },
   'web development': {
     subreddits: 'webdev javascript programming',
@@ -153,7 +162,7 @@ export const CATEGORIES: Record<string, Category> = {
   },
   design: {
     subreddits: 'UXDesign graphic_design',
-    words: 'ux, ui design, graphic design, typography',
+    words: 'ux, ui design, graphic design, typography, pixel art',
     names: 'figma = FigmaDesign, photoshop = photoshop, canva = canva, blender = blender',
   },
   startups: {
@@ -164,7 +173,8 @@ export const CATEGORIES: Record<string, Category> = {
   marketing: { subreddits: 'marketing SEO PPC', words: 'marketing, seo, advertising, cold email' },
   careers: {
     subreddits: 'jobs cscareerquestions careerguidance',
-    words: 'job market, job search, layoffs, hiring, resume, salary, remote work, work from home, return to office',
+    words:
+      'job market, job, job search, layoffs, hiring, resume, salary, remote work, work from home, return to office',
   },
   'stocks and the economy': {
     subreddits: 'Economics stocks investing wallstreetbets',
@@ -215,7 +225,7 @@ export const CATEGORIES: Record<string, Category> = {
   books: { subreddits: 'books suggestmeabook', words: 'book, novel, audiobook' },
   cars: {
     subreddits: 'cars electricvehicles whatcarshouldIbuy',
-    words: 'car, suv, ev, electric car, electric vehicle, self-driving, robotaxi',
+    words: 'car, suv, ev, electric car, electric vehicle, self-driving, self driving, robotaxi',
     names: 'tesla = teslamotors, rivian = Rivian, waymo = waymo SelfDrivingCars, byd, toyota = Toyota',
   },
   fitness: {
@@ -250,7 +260,7 @@ export const CATEGORIES: Record<string, Category> = {
   },
   sport: {
     subreddits: 'sports',
-    words: 'sport, playoffs',
+    words: 'sport, playoffs, go kart',
     names: `nba = nba, basketball = nba, nfl = nfl, super bowl = nfl, mlb = baseball, baseball = baseball, nhl = hockey,
       soccer = soccer, world cup = soccer worldcup, premier league = PremierLeague soccer, champions league = soccer,
       formula 1 = formula1, f1 = formula1, ufc = MMA ufc, tennis = tennis, golf = golf, olympics = olympics,
@@ -264,7 +274,8 @@ export const CATEGORIES: Record<string, Category> = {
   travel: { subreddits: 'travel solotravel onebag', words: 'travel, flights, hotel, itinerary, luggage, backpack' },
   home: {
     subreddits: 'HomeImprovement BuyItForLife',
-    words: 'renovation, mattress, vacuum, robot vacuum, appliance, standing desk, office chair, air purifier',
+    words:
+      'renovation, mattress, vacuum, robot vacuum, steam cleaner, appliance, standing desk, office chair, air purifier',
   },
   parenting: { subreddits: 'Parenting daddit NewParents', words: 'parenting, toddler, baby, stroller' },
   gifts: { subreddits: 'GiftIdeas Gifts', words: 'gift' },

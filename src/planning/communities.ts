@@ -3,6 +3,8 @@ import { listOf } from './vocabulary.ts';
 import { keyOf, phrasesIn, type Word } from './words.ts';
 
 interface Entry {
+  /** As the table spells it: with no version, plural or possessive. */
+  listed: string;
   category: string;
   isName: boolean;
   /** Its own subreddits. */
@@ -19,7 +21,10 @@ const ENTRIES = new Map<string, Entry>(
   Object.entries(CATEGORIES).flatMap(([category, { subreddits, words, names = '' }]) => {
     const entry = (isName: boolean) => (text: string) => {
       const [phrase = '', homes] = text.split(' = ');
-      return [phrase, { category, isName, homes: homes?.split(' ') ?? [], neighbours: subreddits.split(' ') }] as const;
+      return [
+        phrase,
+        { listed: phrase, category, isName, homes: homes?.split(' ') ?? [], neighbours: subreddits.split(' ') },
+      ] as const;
     };
     return [...listOf(words).map(entry(false)), ...listOf(names).map(entry(true))];
   }),

@@ -9,7 +9,7 @@ export interface Comparison {
   context: string | null;
 }
 
-const VERSUS = /(?<!\S)(?:vs\.?|versus|compared (?:to|with))(?!\S)/gi;
+const VERSUS = /(?<![^\s\p{sc=Han}])(?:vs\.?|versus|compared (?:to|with))(?![^\s\p{sc=Han}])/giu;
 const LISTED =
   /\b(?:differences? between|comparison (?:of|between)|(?:choose|choosing) between|^compar(?:e|ing)) (.+)/i;
 const PURPOSE = / (?:for|in|on|as|with|when) |: | [-–—] |[?,(]/i;
@@ -61,6 +61,13 @@ function contextOf(text: string): string | null {
   return tellsNothing(words) ? null : textOf(subjectOf(textOf(words)).core);
 }
 
+/** `Next.js` and `nextjs` are one thing; `1.2` and `12` are two. */
+const identityOf = (name: string): string =>
+  name
+    .split(/(?<=\d)\.(?=\d)/)
+    .map(squash)
+    .join('.');
+
 /** Null unless the topic sets two or more distinct things against each other. */
 export function parseComparison(topic: string): Comparison | null {
   const sides = sidesOf(withoutQualifiers(topic))
@@ -76,7 +83,9 @@ export function parseComparison(topic: string): Comparison | null {
   const dated = names.some((name) => /\d/.test(name));
   names.push(dated ? last.name : last.name.replace(/ 20[23]\d$/, ''));
 
-  const entities = names.filter((name, index) => names.findIndex((other) => squash(other) === squash(name)) === index);
+  const entities = names.filter(
+    (name, index) => names.findIndex((other) => identityOf(other) === identityOf(name)) === index,
+  );
   if (entities.length < 2) return null;
   if (entities.length > LIMITS.entities) {
     throw new InputError(

@@ -30,7 +30,7 @@ const SIGNS: [Intent, RegExp][] = [
   ],
   [
     'factual',
-    /^(?:(?:what|who|when|where) (?:is|was|does|did)|what's|who's|how (?:much|many)|define)\b(?! (?:people|everyone)\b)/,
+    /^(?:(?:what|who|when|where) (?:is|was|does|did)|what's|who's|how (?:much|many|does)|define)\b(?! (?:people|everyone)\b)/,
   ],
 ];
 

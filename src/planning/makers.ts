@@ -6,17 +6,17 @@ import { keyOf, phrasesIn, squash, textOf, wordsOf } from './words.ts';
 /** A maker's sites, and the names it publishes under where a site cannot be told from the name. */
 const MAKERS: Record<string, string> = {
   'anthropic.com claude.com': 'anthropic, claude, opus, sonnet, haiku',
-  'openai.com': 'openai, chatgpt, gpt, codex, sora',
-  'blog.google deepmind.google developers.googleblog.com':
-    'google, gemini, gemma, deepmind, veo, pixel, android, antigravity',
+  'openai.com': 'openai, chatgpt, gpt, codex, sora, sam altman',
+  'google.com blog.google deepmind.google': 'google, gemini, gemma, deepmind, veo, pixel, android, antigravity',
   'microsoft.com': 'microsoft, windows, azure, xbox',
-  'code.visualstudio.com': 'vs code, vscode',
+  'code.visualstudio.com microsoft.com': 'vs code, vscode',
   'github.blog docs.github.com': 'github, copilot',
   'apple.com': 'apple, iphone, ipad, macbook, macos, ios, airpods, vision pro',
   'meta.com about.fb.com': 'meta, llama, facebook, instagram, whatsapp',
   'aws.amazon.com': 'aws',
   'x.ai': 'xai, grok',
   'nvidia.com': 'nvidia, rtx, cuda',
+  'tesla.com': 'tesla',
   'rust-lang.org': 'rust',
   'go.dev': 'go, golang',
   'postgresql.org': 'postgres, postgresql',

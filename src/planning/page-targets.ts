@@ -4,7 +4,8 @@ import { mergeTargets, type Targets } from '../domain/targets.ts';
 import { looksLikeInstruction } from '../ranking/text/instructions.ts';
 import { topicMatcher } from '../ranking/text/match.ts';
 import { clip, oneLine, sentencesOf } from '../ranking/text/plain.ts';
-import { isGeneralTopic, isRepositoryOf, isSpellingOf, ownNames } from './own-names.ts';
+import { makerSites } from './makers.ts';
+import { identitiesOf, isOwnAccount, isRepositoryOf, isSpellingOf, ownNames } from './own-names.ts';
 import { coreSubject } from './queries.ts';
 import { listOf } from './vocabulary.ts';
 import { squash } from './words.ts';
@@ -49,19 +50,26 @@ function tally(pages: Post[], patterns: { link: RegExp; mention?: RegExp }): { n
   return [...counts.values()].sort((a, b) => b.votes - a.votes);
 }
 
+/** `Name (@handle)` anywhere, a title of `login (Name)`, or a post titled `Name on X`. */
+function accountsNamed(names: string[], page: Post): string[] {
+  const text = `${page.title}\n${page.body.slice(0, TEXT_CHARACTERS)}`;
+  const introduced = [...text.matchAll(/\(@(\w{1,15})\)/g)]
+    .filter(({ index }) => names.some((name) => squash(text.slice(Math.max(0, index - 80), index)).endsWith(name)))
+    .map(([, handle = '']) => handle);
+  const [, byLogin, byPoster] = /^(?:[\w-]+ \(([^()@]+)\)|(.+?) on (?:X|Twitter)\b)/.exec(page.title) ?? [];
+  const isTheirs = names.includes(squash(byLogin ?? byPoster ?? ''));
+  return [...introduced, ...(isTheirs ? page.url.split('/').slice(3, 4) : [])].map(squash);
+}
+
 /**
- * An account is the topic's when it is spelled like it, or its profile is titled `Name (@handle)` or `login (Name)`.
- * Being cited often is not enough: that is how a celebrity who talks about a topic would be taken for it.
+ * The most cited account that is spelled like the topic or introduced by its name. Being cited is not enough: that is
+ * how a celebrity who talks about a topic would be taken for it.
  */
-function accountOf(names: string[], pages: Post[], accounts: { name: string }[]): string | undefined {
-  const profiles = pages.flatMap(({ title }) => {
-    const [, outside = '', inside = ''] = /^([^()]{1,60})\(([^()]{1,60})\)/.exec(title) ?? [];
-    const pair = [squash(outside), squash(inside)];
-    return pair.some((part) => names.includes(part)) ? pair : [];
-  });
-  const isOwn = (account: string): boolean =>
-    profiles.includes(squash(account)) || names.some((name) => isSpellingOf(account, name));
-  return accounts.find(({ name }) => isOwn(name))?.name;
+function accountOf(topic: string, pages: Post[], accounts: { name: string }[]): string | undefined {
+  const names = identitiesOf(topic);
+  const introduced = pages.flatMap((page) => accountsNamed(names, page));
+  return accounts.find(({ name }) => introduced.includes(squash(name)) || names.some((own) => isSpellingOf(name, own)))
+    ?.name;
 }
 
 const PLATFORM_PAGE = /^https?:\/\/(?:\w+\.)?(?:reddit|x|twitter|github)\.com\//i;
@@ -80,8 +88,9 @@ function contextOf(pages: Post[], isAbout: (text: string) => boolean): string {
 export function targetsFromPages(topic: string, results: Post[]): Targets {
   const matches = topicMatcher(coreSubject(topic));
   const isAbout = (text: string): boolean => matches(text) > 0;
-  const spellings = ownNames(topic);
-  const names = isGeneralTopic(topic) ? [] : spellings;
+  const spellings = ownNames(topic).map(squash).filter(Boolean);
+  const identities = identitiesOf(topic);
+  const hasKnownMaker = makerSites(topic).length > 0;
   const pages = [...new Map(results.map((page) => [page.url, page])).values()].filter(
     (page) =>
       isAbout(`${page.title} ${page.body.slice(0, TEXT_CHARACTERS)}`) ||
@@ -94,11 +103,12 @@ export function targetsFromPages(topic: string, results: Post[]): Targets {
     .filter((name) => !name.startsWith('u_'));
   const repositories = tally(pages, REPOSITORY)
     .map(({ name }) => name.replace(/\.git$/, ''))
-    .filter((name) => isRepositoryOf(name, names));
+    .filter((name) => isRepositoryOf(name, identities))
+    .filter((name) => !hasKnownMaker || isOwnAccount(name.split('/')[0] ?? '', topic));
   return mergeTargets({
     subreddits: subreddits.slice(0, LIMITS.subreddits),
-    x_handle: accountOf(names, pages, tally(pages, HANDLE)),
-    github_user: accountOf(names, pages, tally(pages, GITHUB_USER)),
+    x_handle: accountOf(topic, pages, tally(pages, HANDLE)),
+    github_user: accountOf(topic, pages, tally(pages, GITHUB_USER)),
     // Other owners' repositories of the same name are forks and namesakes.
     github_repos: [...new Set(repositories)]
       .filter((name) => name.split('/')[0] === repositories[0]?.split('/')[0])

@@ -10,26 +10,27 @@ export function coreSubject(topic: string): string {
 }
 
 const isWeak = (word: Word): boolean =>
-  CONNECTORS.has(word.key) || ASPECTS.has(word.key) || /^[$€£]?\d+$|^under$|(?:ly|ed|est)$/.test(word.key);
+  CONNECTORS.has(word.text) || ASPECTS.has(word.key) || /^[$€£]?\d+$|^under$|\w{3}(?:ly|ed)$/.test(word.key);
+
+const MOST_WORDS = 3;
 
 /** A query with fewer words for a source that found nothing, or null when every word is needed. */
 export function shorterQuery(text: string): string | null {
   const { core } = subjectOf(text);
   if (core.length < wordsOf(text).length) return textOf(core);
 
-  const names = new Set(namesIn(core).flat());
-  const known = new Set(knownPhrasesIn(core).flatMap((phrase) => phrase.words));
-  const worth = (word: Word): number => {
-    if (names.has(word)) return 4;
-    if (known.has(word)) return 3;
-    if (isWeak(word)) return 0;
-    return word.key.endsWith('ing') ? 1 : 2;
-  };
+  const names = namesIn(core).flat();
+  const known = knownPhrasesIn(core).map((phrase) => phrase.words);
+  const needed = new Set(names.length > 0 ? names : known[0]);
+  const spare = core.filter((word) => !needed.has(word) && !isWeak(word));
   // Either half of an unknown pair, such as `jordan lee`, would find other things.
-  const halvable = names.size > 0 || core.some((word) => worth(word) === 0);
-  const room = core.length > 2 ? Math.ceil(core.length / 2) : halvable ? 1 : 2;
-  const best = new Set(core.toSorted((a, b) => worth(b) - worth(a)).slice(0, Math.max(Math.min(room, 3), names.size)));
-  const kept = core.filter((word) => best.has(word) && worth(word) > 0);
-  const tooBroad = kept.every((word) => BROAD_WORDS.has(word.key));
+  const room = Math.max(Math.min(core.length - 1, MOST_WORDS), names.length > 0 ? 1 : 2);
+  const worth = (word: Word): number => (known.flat().includes(word) ? 2 : Number(!word.key.endsWith('ing')));
+  // With no name in sight the first words may be one. After a name, the last word says most: `Fed cut rates`.
+  const best = (names.length > 0 ? spare.toReversed() : spare)
+    .sort((a, b) => worth(b) - worth(a))
+    .slice(0, Math.max(0, room - needed.size));
+  const kept = core.filter((word) => needed.has(word) || best.includes(word));
+  const tooBroad = /^\p{Lu}{2}$/u.test(textOf(kept)) || kept.every((word) => BROAD_WORDS.has(word.key));
   return kept.length < core.length && !tooBroad ? textOf(kept) : null;
 }

@@ -50,7 +50,9 @@ const distinct = (names: string[]): string[] =>
 /** The found subreddits, then the topic's own from the category table, then its categories'. */
 export function withNeighbours(topic: string, subreddits: string[]): string[] {
   const known = knownPhrasesIn(subjectOf(topic).core).sort((a, b) => Number(b.isName) - Number(a.isName));
-  const own = distinct([...subreddits, ...inTurns(known.map((phrase) => phrase.homes))]);
+  // Rivals are compared where their field meets, more than in any one's own subreddit.
+  const meeting = intentOf(topic) === 'comparison' ? (known[0]?.neighbours.slice(0, 1) ?? []) : [];
+  const own = distinct([...subreddits, ...meeting, ...inTurns(known.map((phrase) => phrase.homes))]);
   const all = distinct([...own, ...inTurns(known.map((phrase) => phrase.neighbours))]);
   if (all.length === 0) return [...(intentOf(topic) === 'product' ? GENERAL_FOR_PRODUCTS : GENERAL)];
   return all.slice(0, Math.min(LIMITS.subreddits, Math.max(own.length, ENOUGH_SUBREDDITS)));

@@ -9,7 +9,7 @@ import { hasCapital, keyOf, phrasesIn, squash, textOf, type Word, wordsOf } from
 
 export function rivalSearches(topic: string): string[] {
   const subject = coreSubject(topic);
-  return [`${subject} vs`, `${subject} alternative`, `${subject} switched`];
+  return [`${subject} vs`, `${subject} alternative`, subject];
 }
 
 const TEXT_CHARACTERS = 4000;
@@ -22,7 +22,7 @@ const SIGNS: { pattern: RegExp; votes: number }[] = [
   { pattern: /@ (?:\S+ ){0,3}?vs (?:\S+ ){1,3}?vs (?<after>.+)/, votes: 2 },
   { pattern: /\b(?:switch|mov|migrat)\w* (?:over |away )?from @ to (?<after>.+)/, votes: 2 },
   { pattern: /\b(?:switch|mov|migrat)\w* (?:over |away )?from (?<after>.+ to @)/, votes: 2 },
-  { pattern: /\b(?:switch|mov|migrat)\w* (?:over )?to (?:(?<after>.+ from @))/, votes: 2 },
+  { pattern: /\b(?:switch|mov|migrat)\w* (?:over )?to (?<after>.+ from @)/, votes: 2 },
   { pattern: /\b(?:switch|mov|migrat)\w* (?:over )?to @ from (?<after>.+)/, votes: 2 },
   { pattern: /(?<before>.+?) (?:is |as )?(?:an?|the) (?:\S+ ){0,3}(?:alternative to @|@ alternative)/, votes: 1 },
   {
@@ -49,8 +49,13 @@ function nameAt(words: Word[], end: 'start' | 'end'): Word[] {
   return run.length > NAME_WORDS ? [] : words.filter((word) => run.includes(word));
 }
 
+interface Mention {
+  name: Word[];
+  votes: number;
+}
+
 /** The names that one clause sets against the topic. */
-function namesAgainst(clause: Word[], topicKey: string): { name: Word[]; votes: number }[] {
+function namesAgainst(clause: Word[], topicKey: string): Mention[] {
   return phrasesIn(clause, new Set([topicKey])).flatMap((mention) => {
     const start = clause.indexOf(mention[0] as Word);
     const end = start + mention.length;
@@ -73,38 +78,56 @@ function namesAgainst(clause: Word[], topicKey: string): { name: Word[]; votes: 
   });
 }
 
-interface Rival {
-  name: Word[];
-  votes: number;
-  posts: number;
+const COMPARES = /\b(?:vs|versus|compar\w+|alternatives?|better|worse|switch\w*|instead of)\b/i;
+
+/** A post that compares things and names the topic gives half a vote to each known name of the topic's field. */
+function namedAlongside(text: string, core: Word[], field: string | undefined): Mention[] {
+  const words = wordsOf(text);
+  if (!field || !COMPARES.test(text) || phrasesIn(words, new Set([keyOf(core)])).length === 0) return [];
+  return knownPhrasesIn(words)
+    .filter((phrase) => phrase.isName && phrase.category === field)
+    .map((phrase) => ({ name: phrase.words, votes: 0.5 }));
 }
+
+/** `Qwen3` and `Qwen's` are both `Qwen`. */
+function bareName(name: Word[]): Word[] {
+  const [known] = knownPhrasesIn(name);
+  return known?.isName && known.words[0] === name[0] ? wordsOf(textOf(name).slice(0, known.listed.length)) : name;
+}
+
+/** Each name's surest mention in the post. */
+function mentionsIn(post: Post, core: Word[], field: string | undefined): Map<string, Mention> {
+  const text = `${post.title}\n${post.body.slice(0, TEXT_CHARACTERS)}`;
+  const clauses = text.split(/\n|(?<!\bvs)[.!?](?:\s|$)/i);
+  const mentions = [
+    ...namedAlongside(text, core, field),
+    ...clauses.flatMap((clause) => namesAgainst(wordsOf(clause), keyOf(core))),
+  ]
+    .filter(({ name }) => name.length > 0)
+    .map((mention) => ({ ...mention, name: bareName(mention.name) }));
+  return new Map(mentions.sort((a, b) => a.votes - b.votes).map((mention) => [squash(keyOf(mention.name)), mention]));
+}
+
+/** A name from the topic's own field needs one sign, or two passing mentions. An unknown one needs two posts. */
+const FIELD_FACTOR = 3;
+const CREDIBLE_VOTES = 3;
 
 /** Up to `count` things that the posts compare the topic with, most compared first. Doubtful ones are left out. */
 export function findRivals(topic: string, posts: Post[], count: number): string[] {
   const { core } = subjectOf(topic);
-  const rivals = new Map<string, Rival>();
-  for (const post of new Map(posts.map((one) => [one.url, one])).values()) {
-    const clauses = `${post.title}\n${post.body.slice(0, TEXT_CHARACTERS)}`.split(/\n|(?<!\bvs)[.!?](?:\s|$)/i);
-    const named = clauses.flatMap((clause) => namesAgainst(wordsOf(clause), keyOf(core)));
-    const surest = new Map(named.sort((a, b) => a.votes - b.votes).map((one) => [squash(keyOf(one.name)), one]));
-    surest.delete('');
-    for (const [key, { name, votes }] of surest) {
-      const seen = rivals.get(key) ?? { name, votes: 0, posts: 0 };
-      rivals.set(key, {
-        name: seen.name.some(hasCapital) ? seen.name : name,
-        votes: seen.votes + votes,
-        posts: seen.posts + 1,
-      });
+  const field = knownPhrasesIn(core).find((phrase) => phrase.isName)?.category;
+  const rivals = new Map<string, Mention>();
+  // A cross-post is one opinion.
+  for (const post of new Map(posts.map((one) => [one.title || one.url, one])).values()) {
+    for (const [key, { name, votes }] of mentionsIn(post, core, field)) {
+      const seen = rivals.get(key) ?? { name, votes: 0 };
+      const factor = field && knownPhrasesIn(name)[0]?.category === field ? FIELD_FACTOR : 1;
+      rivals.set(key, { name: seen.name.some(hasCapital) ? seen.name : name, votes: seen.votes + votes * factor });
     }
   }
-
-  const field = knownPhrasesIn(core)[0]?.category;
-  const inField = ({ name }: Rival): boolean => field !== undefined && knownPhrasesIn(name)[0]?.category === field;
-  const strength = (rival: Rival): number => rival.votes * (inField(rival) ? 2 : 1);
   const chosen: Word[][] = [];
-  for (const rival of [...rivals.values()].sort((a, b) => strength(b) - strength(a))) {
-    const credible = strength(rival) >= 3 || (inField(rival) && rival.posts > 0);
-    if (credible && ![core, ...chosen].some((other) => areKin(other, rival.name))) chosen.push(rival.name);
+  for (const { name, votes } of [...rivals.values()].sort((a, b) => b.votes - a.votes)) {
+    if (votes >= CREDIBLE_VOTES && ![core, ...chosen].some((other) => areKin(bareName(other), name))) chosen.push(name);
   }
   return chosen.slice(0, count).map(textOf);
 }

@@ -37,6 +37,7 @@ export const ADULT_AGE = /\b(?:1[89]|[2-9]\d)[ -]?(?:years?[ -]olds?|y\/?o)\b/gi
 const LIST_LENGTH = /\b(?:(top|best) \d{1,2}|\d{1,2} (top|best))(?= \D)/gi;
 const SHOPPING_YEAR = /^((?:the )?(?:best|top) .*) 20[23]\d\W*$/i;
 const ALTERNATIVES_TO = /\b(alternatives?) (?:to|for) (.+)/i;
+const HOW_IT_WORKS = /^how (?:does|do) (.+) work\W*$/i;
 
 function withoutNumbers(topic: string): string {
   const undated = PERIODS.reduce((text, period) => text.replace(period, ' '), topic);
@@ -47,8 +48,12 @@ const isPlain = (word: Word): boolean => !CONNECTORS.has(word.key) && !FILLER.ha
 
 /** Words that are part of a name, whatever else they could mean. */
 function wordsOfNames(words: Word[], topic: string): Set<Word> {
-  const quoted = new Set([...topic.matchAll(/["“]([^"”]+)["”]/g)].map(([, inside = '']) => keyOf(wordsOf(inside))));
-  const kept = new Set([...phrasesIn(words, SET_PHRASES), ...phrasesIn(words, quoted)].flat());
+  const kept = new Set(phrasesIn(words, SET_PHRASES).flat());
+  for (const [, inside = ''] of topic.matchAll(/["“]([^"“”]+)["”]/g)) {
+    const quoted = wordsOf(inside);
+    const start = words.findIndex((_, at) => quoted.every((word, step) => words[at + step]?.key === word.key));
+    for (const word of start < 0 ? [] : words.slice(start, start + quoted.length)) kept.add(word);
+  }
   const shouted = !/\p{Ll}/u.test(topic);
   // In A Title Where Every Word Has A Capital, capitals mark nothing.
   const capitalsTell = words.some((word) => /^\p{Ll}+$/u.test(word.text) && !CONNECTORS.has(word.key));
@@ -58,6 +63,9 @@ function wordsOfNames(words: Word[], topic: string): Set<Word> {
     const letterOfName = /^[AI]$/.test(word.text) && index > 0 && isPlain(words[index - 1] as Word);
     if (acronym || capitalised || letterOfName) kept.add(word);
   }
+  const [first, second] = words;
+  const isTitle = first && second && /^(?:The|It|This|My)$/.test(first.text) && words.every(hasCapital);
+  if (isTitle && !LEADING_MODIFIERS.has(second.key) && !TIME_WORDS.has(second.key)) kept.add(first);
   return kept;
 }
 
@@ -74,7 +82,7 @@ const SHORT_PHRASE_WORDS = 3;
 /** Separates what a topic is about from how it was asked. A topic that is all filler is its own subject. */
 export function subjectOf(topic: string): Subject {
   const unqualified = withoutQualifiers(topic);
-  const words = wordsOf(withoutNumbers(unqualified).replace(ALTERNATIVES_TO, '$2 $1'));
+  const words = wordsOf(withoutNumbers(unqualified).replace(ALTERNATIVES_TO, '$2 $1').replace(HOW_IT_WORKS, '$1'));
   const named = wordsOfNames(words, unqualified);
   const loose = (phrase: Word[]): boolean => phrase.length > 0 && phrase.every((word) => !named.has(word));
   const noise = new Set([FILLER, TIME_WORDS].flatMap((list) => phrasesIn(words, list).filter(loose).flat()));

@@ -19,10 +19,11 @@ export const FILLER = setOf(`
   tell me, show me, give me, find me, i want, i need, looking for, to know, to learn about, search for, explain, saying,
   say about, think, thinking about, feel about, talking about, thoughts on, opinion on, opinions on, experience with,
   experiences with, reaction to, reactions to, sentiment on, going on, going to, happening, happened, new in, new with,
-  what's new, whats new, what is new, up with, the deal with, how to use, how do i use, how to get started, how to make,
+  what's new, whats new, what is new, up with, the deal with, how to use, how do i use, how to get started, where to go,
   should i use, should i buy, should i get, to buy, people using, people use, getting started, get started, best way,
   best ways, how to set up, how do i set up, how much, how many, how good, odds of, odds on, odds that, chances of, chances that, likely to,
-  worth it, worth buying, worth using, worth the money, any good, pros and cons, on reddit, on twitter, on hacker news`);
+  worth it, worth buying, worth using, worth the money, any good, pros and cons, on reddit, on twitter, on hacker news,
+  developers think, developers saying, devs think, users think, users saying, experts think, experts saying`);
 
 export const TIME_WORDS = setOf(`
   today, today's, tonight, yesterday, tomorrow, now, right now, these days, nowadays, lately, recently, recent, latest,
@@ -33,13 +34,14 @@ export const TIME_WORDS = setOf(`
 export const LEADING_MODIFIERS = setOf(`
   best, top, good, great, greatest, favorite, favourite, recommended, recommend, popular, most popular, trending,
   breaking news, news on, news about, review of, reviews of, guide to, tips for, tips on, better, compare, comparing,
-  comparison of, using, best practices for, best practices in, use cases for, use cases of, examples of`);
+  comparison of, using, best practices for, best practices in, use cases for, use cases of, examples of,
+  como, que es, mejor, mejores, melhor, melhores, meilleur, meilleure, meilleurs, wie, was ist, beste, besten`);
 
 /** Dropped only after the subject: `review` in `Pixel review`, not in `review bombing`. */
 export const TRAILING_MODIFIERS = setOf(`
   use cases, use case, best practices, tips, tricks, tutorial, tutorials, guide, guides, examples, review, reviews,
   news, updates, explained, overview, opinions, thoughts, recommendations, ideas, trends, odds, prediction, predictions,
-  forecast, comparison, compared, discourse, debate, sentiment, good, better, best, for beginners`);
+  forecast, comparison, compared, discourse, debate, sentiment, good, better, best, for beginners, reddit`);
 
 /** Names and set phrases that the lists above would cut in two. */
 export const SET_PHRASES = setOf(`
@@ -47,14 +49,15 @@ export const SET_PHRASES = setOf(`
   top gun, top gear, good omens, the last of us, among us, doctor who, will smith, will ferrell, geforce now,
   code review, code reviews, peer review, performance review, performance reviews, style guide, windows updates,
   google trends, weather forecast, time series prediction, next token prediction, branch prediction, best picture,
-  great britain, great lakes, plants vs zombies, roe vs wade, alien vs predator, godzilla vs kong`);
+  great britain, great lakes, plants vs zombies, roe vs wade, alien vs predator, godzilla vs kong,
+  prediction market, prediction markets, free will, think tank, to do app, to do apps, to do list`);
 
 /** What people ask about a thing, as opposed to the thing. */
 export const ASPECTS = setOf(`
   performance, speed, benchmark, benchmarks, price, prices, pricing, cost, costs, quality, security, privacy, features,
   reliability, accuracy, latency, limits, problems, issues, bugs, outage, release, launch, update, setup, workflow,
   workflows, experience, alternative, alternatives, plugins, extensions, battery life, camera, memory usage, stock,
-  earnings, layoffs, lawsuit, controversy, adoption`);
+  earnings, layoffs, lawsuit, controversy, adoption, gaming`);
 
 /** Alone, each of these matches too much to tell a story. */
 export const BROAD_WORDS = setOf(`

@@ -14,7 +14,10 @@ const WORD =
   /(?:(?<!\.)\.(?=\p{L})|[$€£])?[\p{L}\p{N}\p{Extended_Pictographic}](?:\S{0,80}[\p{L}\p{N}\p{M}+#%\p{Extended_Pictographic}])?/gu;
 
 export function wordsOf(text: string): Word[] {
-  const spaced = text.replaceAll('’', "'").replace(/[()[\]{}"“”«»|;?!？！，。、]|,(?!\d)/g, ' ');
+  const spaced = text
+    .replaceAll('’', "'")
+    .replace(/(?<!\S)\/?r\//g, '')
+    .replace(/[()[\]{}"“”«»|;?!？！，。、]|,(?!\d)/g, ' ');
   return (spaced.match(WORD) ?? []).map((word) => ({ text: word, key: foldText(word) }));
 }
 

@@ -1,0 +1,47 @@
+import { REQUEST_DEFAULTS } from '../../src/domain/request-defaults.ts';
+import { finishPlan, planByRules } from '../../src/planning/plan.ts';
+
+const source = (name, traits = {}) => ({
+  name,
+  label: name,
+  aliases: [],
+  quality: 0.6,
+  counters: {},
+  routes: [],
+  ...traits,
+});
+
+export const catalog = [
+  ...['reddit', 'hackernews', 'github', 'polymarket', 'youtube', 'web', 'tiktok'].map((name) => source(name)),
+  source('x', { maxSearches: 2 }),
+  source('arxiv', { neverFor: ['product'] }),
+  source('lobsters', { onlyWhenNamed: true }),
+];
+
+export const inputFor = (topic, fields = {}, role = null) => ({
+  request: { ...REQUEST_DEFAULTS, topic, ...fields },
+  role,
+  catalog,
+});
+
+export function rulePlan(topic, fields = {}, role = null) {
+  const input = inputFor(topic, fields, role);
+  return finishPlan(planByRules(input), 'rules', input);
+}
+
+export const queriesOf = (plan) => plan.subqueries.map((subquery) => subquery.search_query);
+
+let made = 0;
+export const post = (title, fields = {}) => ({
+  id: String(++made),
+  source: 'web',
+  title,
+  body: '',
+  url: `https://example.com/${made}`,
+  author: null,
+  container: null,
+  published: null,
+  engagement: {},
+  metadata: {},
+  ...fields,
+});
