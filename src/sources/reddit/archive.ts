@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import type { Depth } from '../../domain/depth.ts';
 import { FetchFailure, type HttpReply, isFetchFailure } from '../../domain/http.ts';
 import type { Post } from '../../domain/item.ts';
 import { retryAfterMs } from '../../net/retry-after.ts';
+import { topicMatcher } from '../../ranking/text/match.ts';
 import { foldText } from '../../ranking/text/tokens.ts';
 import { listAt, readEntries, valueAt } from '../shared/entries.ts';
 import { count, flag, text } from '../shared/fields.ts';
@@ -10,26 +10,20 @@ import { answersOf, attempt, enrichEach, mergeSearches, type Outcome } from '../
 import { plainQuery, secondsOf, urlWith } from '../shared/queries.ts';
 import { describeRefusal, throttled } from '../shared/refusals.ts';
 import type { Page, Route, RouteContext, SearchQuery } from '../source.ts';
+import { type Gap, PAGE_SIZE, type Span, slicesOf } from './slices.ts';
 import { readComments, readThreads, threadIdOf } from './threads.ts';
 
 const LABEL = 'Arctic Shift';
 const AT_ONCE = 2;
-const PAGE_SIZE = 100;
 /** The archive saves a post when it appears, and reads its counts again only after this long. */
 const SETTLING_MS = 36 * 3_600_000;
 const SUBREDDITS_FOR_LATER_SUBQUERIES = 2;
-/** Further requests for the subreddits whose first page was full: in all, and for any one. */
-const SLICES: Record<Depth, { total: number; each: number }> = {
-  quick: { total: 2, each: 1 },
-  default: { total: 6, each: 3 },
-  deep: { total: 16, each: 6 },
-};
 
-interface Slice {
+interface Slice extends Partial<Span> {
   subreddit: string;
-  keyword: { query?: string; title?: string };
-  after?: number;
-  before?: number;
+  /** Looked for in title and text. */
+  query?: string;
+  title?: string;
 }
 /** `unseenBefore` is set when the page was full, so that older posts are still to be had. */
 type SlicePage = Page & { slice: Slice; unseenBefore: number | null };
@@ -72,8 +66,7 @@ function withoutPlaceholders(post: Post, madeAt: number): Post {
 }
 
 function fetchSlice(slice: Slice, context: RouteContext): Promise<SlicePage> {
-  const { keyword, ...place } = slice;
-  return get(context, 'posts/search', { ...place, ...keyword, limit: PAGE_SIZE, sort: 'desc' }, (list, madeAt) => {
+  return get(context, 'posts/search', { ...slice, limit: PAGE_SIZE, sort: 'desc' }, (list, madeAt) => {
     const page = readThreads(LABEL, list);
     const oldest = Number(valueAt(list.at(-1), 'created_utc'));
     return {
@@ -103,21 +96,13 @@ async function fetchSlices(slices: Slice[], context: RouteContext): Promise<Outc
   return outcomes;
 }
 
-/** Equal slices of what the full pages did not reach. Matching titles only makes each slice reach further back. */
-function olderSlices(pages: SlicePage[], title: string, depth: Depth): Slice[] {
-  const { total, each } = SLICES[depth];
-  const full = pages.filter((page) => page.unseenBefore !== null).slice(0, total);
-  const parts = Math.min(each, Math.floor(total / full.length));
-  return full.flatMap(({ slice: { subreddit, after }, unseenBefore }) => {
+function gapsOf(pages: SlicePage[], words: string): Gap[] {
+  const matches = topicMatcher(words);
+  return pages.flatMap(({ slice: { subreddit, after }, unseenBefore, posts }) => {
     if (after === undefined || unseenBefore === null) return [];
-    const edge = (part: number) => Math.round(after + ((unseenBefore - after) * part) / parts);
-    // Both bounds are exclusive.
-    return Array.from({ length: parts }, (_, part) => ({
-      subreddit,
-      keyword: { title },
-      after: edge(part),
-      before: edge(part + 1) + 1,
-    }));
+    const seconds = Math.max(1, Number(posts[0]?.published) - unseenBefore || 1);
+    const rate = posts.filter((post) => matches(post.title) > 0).length / seconds;
+    return [{ subreddit, after, before: unseenBefore, rate }];
   });
 }
 
@@ -135,12 +120,14 @@ async function search(query: SearchQuery, context: RouteContext): Promise<Page> 
   const slices = subreddits.slice(0, query.primary ? undefined : SUBREDDITS_FOR_LATER_SUBQUERIES).map((subreddit) => ({
     subreddit,
     // People in a topic's own subreddit seldom name it.
-    keyword: squashed(subreddit) === squashed(words) ? {} : { query: words },
+    query: squashed(subreddit) === squashed(words) ? undefined : words,
     ...(span && { after: span.start - 1, before: span.end }),
   }));
   const newest = await fetchSlices(slices, context);
   if (!query.primary || hostIsFailing(newest)) return mergeSearches(newest);
-  const older = await fetchSlices(olderSlices(answersOf(newest), words, query.depth), context);
+  // Matching titles only makes each slice reach further back.
+  const further = slicesOf(gapsOf(answersOf(newest), words), query.depth).map((slice) => ({ ...slice, title: words }));
+  const older = await fetchSlices(further, context);
   return mergeSearches([...newest, ...older]);
 }
 
