@@ -10,13 +10,16 @@ interface Print {
   decisive: string[];
   address: string;
   link: string | null;
+  /** Only when it is too long for two people to have chosen it. */
+  title: string | null;
   /** Markets and reference pages are worded alike on purpose. */
   isFormulaic: boolean;
 }
 
-export const NEAR_COPY = 0.7;
+const NEAR_COPY = 0.7;
 const OPENING_CHARS = 200;
 const MIN_WORDS = 4;
+const MIN_TITLE_WORDS = 7;
 /** Bounds the work when thousands of posts share even their rarest words. */
 const MAX_COMPARED_PER_WORD = 20;
 const SAME_FRONT_PAGE = 0.15;
@@ -25,13 +28,16 @@ const NEGATION = /^(?:not|no|never|isnt|doesnt|dont|cant|wont)$/;
 const FRONT_PAGE = /^https:\/\/[^/?]*$/;
 
 function printOf(item: Item): Print {
-  const words = new Set(tokenize(withoutUrls(`${item.title} ${item.body.slice(0, OPENING_CHARS)}`)));
+  const title = tokenize(withoutUrls(item.title));
+  const words = new Set([...title, ...tokenize(withoutUrls(item.body.slice(0, OPENING_CHARS)))]);
+  const isFormulaic = Boolean(item.metadata.odds || item.metadata.background);
   return {
     words,
     decisive: [...words].filter((word) => DECISIVE.test(word) || NEGATION.test(word)),
     address: canonicalUrl(item.url),
     link: item.metadata.link && !item.metadata.odds ? canonicalUrl(item.metadata.link) : null,
-    isFormulaic: Boolean(item.metadata.odds || item.metadata.background),
+    title: title.length >= MIN_TITLE_WORDS && !isFormulaic ? title.join(' ') : null,
+    isFormulaic,
   };
 }
 
@@ -78,7 +84,7 @@ export function groupCopies(items: readonly Item[]): number[] {
   const firstByPage = new Map<string, number>();
   const originalsByWord = new Map<string, number[]>();
   for (const [index, print] of prints.entries()) {
-    for (const page of print.link ? [print.address, print.link] : [print.address]) {
+    for (const page of [print.address, print.link, print.title].filter((key) => key !== null)) {
       // A post that points to a market is an opinion on it, and stays apart.
       const key = `${print.isFormulaic} ${page}`;
       const first = firstByPage.get(key) ?? index;

@@ -20,7 +20,8 @@ export interface CrowdView {
   burst: number;
 }
 
-export const CROWD = { size: 30, sharpness: 4, burstDays: 1 };
+/** `sharpness` is the power of its promise that gives a post its say, so that the best speak loudest. */
+const CROWD = { size: 30, sharpness: 4, burstDays: 1 };
 
 /** Linear in the number of posts. */
 export function crowdViews(voices: readonly Voice[], topic: string): CrowdView[] {

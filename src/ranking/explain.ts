@@ -6,6 +6,7 @@ import type { Flaw } from './substance.ts';
 
 const WHERE: Record<Bearing['where'], string> = {
   title: 'on topic in its title',
+  link: 'links to a page on the topic',
   text: 'mentions the topic in its text',
   community: "posted in the topic's community",
   author: "from the topic's own account",

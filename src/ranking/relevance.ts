@@ -25,8 +25,10 @@ export interface Scored extends Sighted, CrowdView {
 
 export type Copies = [Scored, ...Scored[]];
 
-export const SUPPORT = { base: 0.45, echo: 0.3, more: 0.15, burst: 0.1 };
-export const R = { flaw: 0.5, rare: 0.5, pow: 1, order: 0.3 };
+/** They add up to 1. */
+const SUPPORT = { base: 0.45, echo: 0.3, more: 0.15, burst: 0.1 };
+/** The most that each can take from a post. */
+const COST = { flaw: 0.5, missingKeywords: 0.5, lowRank: 0.3 };
 
 /** A keyword that few of these posts have is the one that tells them apart, so lacking it costs most. */
 function matchesOf(sighted: readonly Sighted[], context: RankingContext): number[] {
@@ -38,7 +40,7 @@ function matchesOf(sighted: readonly Sighted[], context: RankingContext): number
     const lacking = sum(bearing.keywords.map((has, at) => (has ? 0 : (rarities[at] ?? 0)))) / (sum(rarities) || 1);
     return context.without === 'match'
       ? 1
-      : bearing.match ** R.pow * (1 - R.rare * unlessLeftOut('rarity', lacking, context));
+      : bearing.match * (1 - COST.missingKeywords * unlessLeftOut('rarity', lacking, context));
   });
 }
 
@@ -50,10 +52,11 @@ export function rankCopies(sighted: readonly Sighted[], context: RankingContext)
   const flaws = flawsOf(items, context.topic);
   const posts = sighted.map((entry, index) => {
     const flaw = flaws[index] ?? null;
-    const fit = (matches[index] ?? 0) * (1 - R.flaw * unlessLeftOut('flaws', Number(flaw !== null), context));
+    const fit = (matches[index] ?? 0) * (1 - COST.flaw * unlessLeftOut('flaws', Number(flaw !== null), context));
     const ownSupport =
       SUPPORT.base + SUPPORT.more * unlessLeftOut('substance', Number(hasMoreToRead(entry.item)), context);
-    const promise = fit * ownSupport * (1 - R.order + R.order * unlessLeftOut('fusion', entry.fusion, context));
+    const promise =
+      fit * ownSupport * (1 - COST.lowRank + COST.lowRank * unlessLeftOut('fusion', entry.fusion, context));
     return {
       ...entry,
       flaw,

@@ -13,8 +13,8 @@ export interface ScoreParts {
   isNamed: boolean;
 }
 
-export const MERIT = { relevance: 0.87, fusion: 0.08, quality: 0.05 };
-export const FRESHNESS: Record<FreshnessMode, number> = {
+const MERIT = { relevance: 0.87, fusion: 0.08, quality: 0.05 };
+const FRESHNESS: Record<FreshnessMode, number> = {
   strict_recent: 0.15,
   balanced_recent: 0.04,
   evergreen_ok: 0.01,

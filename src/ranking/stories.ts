@@ -5,21 +5,31 @@ import { averageLink } from './average-link.ts';
 import { type RankingContext, unlessLeftOut } from './context.ts';
 import { cosinesWith, vectorsOf } from './vectors.ts';
 
+interface Medium {
+  /** The days after which the same words start to be about another story. */
+  paceDays: number;
+  gain: number;
+}
+
 interface Told {
   kind: 'market' | 'background' | 'post';
   firstMs: number;
-  /** The days after which a story there starts to be a different one. */
-  paceDays: number;
+  medium: Medium;
 }
 
-export const STORY = { threshold: 0.43, size: 0.1, fast: 0.1, slow: 3, fade: 0.3, rarity: 0.5, damping: 0.5 };
+const MICROBLOG: Medium = { paceDays: 0.1, gain: 1 };
+/** Threads and articles live longer, and are written afresh rather than copied, so fewer shared words mean as much. */
+const THREAD: Medium = { paceDays: 1, gain: 1.4 };
 const MICROBLOGS = new Set(['x', 'bluesky', 'threads', 'mastodon']);
+const FADE = 0.3;
+const WEIGHING = { rarity: 0.5, damping: 0.5 };
+const THRESHOLD = { forHundredPosts: 0.43, growth: 0.1 };
 
 function toldOf({ metadata, source, source_items }: Candidate): Told {
   return {
     kind: metadata.odds ? 'market' : metadata.background ? 'background' : 'post',
     firstMs: Math.min(...source_items.map((item) => Date.parse(item.published_at ?? ''))),
-    paceDays: MICROBLOGS.has(source) ? STORY.fast : STORY.slow,
+    medium: MICROBLOGS.has(source) ? MICROBLOG : THREAD,
   };
 }
 
@@ -27,8 +37,8 @@ function toldOf({ metadata, source, source_items }: Candidate): Told {
 function directLikeness(candidates: readonly Candidate[], told: Told[], context: RankingContext): Float64Array[] {
   const leads = candidates.map((candidate) => candidate.source_items[0] as Item);
   const vectors = vectorsOf(leads, context.topic, {
-    rarity: unlessLeftOut('rarity', STORY.rarity, context),
-    damping: STORY.damping,
+    ...WEIGHING,
+    rarity: unlessLeftOut('rarity', WEIGHING.rarity, context),
   });
   return vectors.map(cosinesWith(vectors)).map((row, index) =>
     row.map((cosine, other) => {
@@ -36,7 +46,8 @@ function directLikeness(candidates: readonly Candidate[], told: Told[], context:
       const [a, b] = [told[index] as Told, told[other] as Told];
       if (cosine === 0 || a.kind !== b.kind) return 0;
       const days = unlessLeftOut('time', Math.abs(a.firstMs - b.firstMs) / DAY_MS || 0, context);
-      return cosine * (1 + days / Math.max(a.paceDays, b.paceDays)) ** -STORY.fade;
+      const { paceDays, gain } = a.medium === MICROBLOG ? b.medium : THREAD;
+      return Math.min(1, gain * cosine * (1 + days / paceDays) ** -FADE);
     }),
   );
 }
@@ -62,7 +73,7 @@ function sharedCompany(rows: Float64Array[]): Float64Array[] {
 export function groupStories(candidates: readonly Candidate[], context: RankingContext): number[][] {
   const direct = directLikeness(candidates, candidates.map(toldOf), context);
   // The more posts there are, the more company any two have by chance.
-  const threshold = STORY.threshold * (candidates.length / 100) ** STORY.size;
+  const threshold = THRESHOLD.forHundredPosts * (candidates.length / 100) ** THRESHOLD.growth;
   // For two posts with no other company, sharing it comes to about twice their direct likeness.
   return context.without === 'company'
     ? averageLink(direct, threshold / 2)

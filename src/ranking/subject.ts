@@ -13,7 +13,7 @@ type Readable = Pick<Item, 'title' | 'body' | 'author' | 'container' | 'source' 
 export interface Bearing {
   /** From 0 to 1. */
   match: number;
-  where: 'title' | 'text' | 'community' | 'author' | 'part' | 'nowhere';
+  where: 'title' | 'link' | 'text' | 'community' | 'author' | 'part' | 'nowhere';
   /** It names the topic, or the topic's own account wrote it. */
   isNamed: boolean;
   /** It names the topic or matches what a subquery searched for. */
@@ -23,9 +23,10 @@ export interface Bearing {
 }
 
 const VERSUS = /\s(?:vs\.?|versus)\s/i;
-const CREDIT = { author: 0.8, community: 0.7, text: 0.45, perRepeat: 0.1 };
+const CREDIT = { author: 0.8, link: 0.8, community: 0.7, query: 0.7, opening: 0.45, aside: 0.3, perRepeat: 0.1 };
+const OPENING_WORDS = 80;
 /** A title is about what it opens with. */
-const LATENESS = { perWord: 0.015, most: 0.15 };
+const LATENESS = { perWord: 0.012, most: 0.3 };
 const MAX_REPEATS = 3;
 const BY_ENTITY: Bearing = { match: CREDIT.author, where: 'author', isNamed: true, isOnTopic: true, keywords: [] };
 
@@ -64,43 +65,57 @@ function matcherFor(topic: string, isComparison: boolean): (words: Word[]) => Ma
 /** `ClaudeCode` and `claude-code` both read as a name. */
 const communityWords = (container: string | null): Word[] => readWords(splitCamelCase(container ?? '').toUpperCase());
 
+const titleCredit = ({ start }: Match): number => 1 - Math.min(LATENESS.most, LATENESS.perWord * start);
+
+const textCredit = ({ start, mentions }: Match): number =>
+  (start < OPENING_WORDS ? CREDIT.opening : CREDIT.aside) + CREDIT.perRepeat * Math.min(MAX_REPEATS, mentions - 1);
+
+const named = (where: Bearing['where'], { isMatch, score, keywords }: Match, credit: number): Bearing[] =>
+  isMatch ? [{ match: credit * score, where, isNamed: true, isOnTopic: true, keywords }] : [];
+
 /** `queries` are what the subqueries searched for, which may not name the topic at all. */
 export function bearingReader(context: RankingContext, queries: readonly string[] = []): (post: Readable) => Bearing {
   const isComparison = context.intent === 'comparison';
   const isHeadToHead = isComparison && VERSUS.test(context.topic);
   const matchTopic = matcherFor(context.topic, isComparison);
-  const describes = !isHeadToHead && readTopic(context.topic).isDescription;
+  const describes = readTopic(context.topic).isDescription;
   const searched = isHeadToHead
     ? []
     : queries.filter((query) => query !== context.topic).map((query) => matcherFor(query, false));
 
   return (post) => {
-    const heading = readWords(proseOf(`${post.title} ${post.metadata.link ?? ''}`));
-    const inTitle = matchTopic(heading);
-    const titleCredit = 1 - Math.min(LATENESS.most, LATENESS.perWord * inTitle.start);
-    const named = (where: Bearing['where'], match: Match, credit: number): Bearing[] =>
-      match.isMatch
-        ? [{ match: credit * match.score, where, isNamed: true, isOnTopic: true, keywords: match.keywords }]
-        : [];
-    const [byTitle] = named('title', inTitle, titleCredit);
+    const title = readWords(proseOf(post.title));
+    const inTitle = matchTopic(title);
+    const [byTitle] = named('title', inTitle, titleCredit(inTitle));
     if (byTitle && byTitle.match >= CREDIT.author) return byTitle;
 
+    const heading = [...title, ...readWords(proseOf(post.metadata.link ?? ''))];
     const outcomes = post.metadata.odds?.map((odds) => `${odds.question} ${odds.outcome}`) ?? [];
     const whole = [...heading, ...readWords(proseOf([post.body, ...outcomes].join('\n')))];
     const inText = matchTopic(whole);
     const [best] = [
-      ...named('title', inTitle, titleCredit),
+      ...(byTitle ? [byTitle] : []),
       ...(!isHeadToHead && isByEntity(post, context.targets) ? [BY_ENTITY] : []),
-      ...named('community', matchTopic([...communityWords(post.container), ...heading]), CREDIT.community),
-      ...named('text', inText, CREDIT.text + CREDIT.perRepeat * Math.min(MAX_REPEATS, inText.mentions - 1)),
+      ...(heading.length > title.length ? named('link', matchTopic(heading), CREDIT.link) : []),
+      ...(post.container
+        ? named('community', matchTopic([...communityWords(post.container), ...title]), CREDIT.community)
+        : []),
+      ...named('text', inText, textCredit(inText)),
     ].sort((a, b) => b.match - a.match);
     if (best) return best;
 
-    const asked = searched.map((matchQuery) => matchQuery(whole)).filter((match) => match.isMatch);
+    const asked = searched.flatMap((matchQuery) => {
+      const [early, late] = [matchQuery(title), matchQuery(whole)];
+      return early.isMatch
+        ? CREDIT.query * early.score
+        : late.isMatch
+          ? CREDIT.query * textCredit(late) * late.score
+          : [];
+    });
     return {
-      match: Math.max(titleCredit * inTitle.score, ...[inText, ...asked].map((match) => CREDIT.text * match.score)),
+      match: Math.max(titleCredit(inTitle) * inTitle.score, textCredit(inText) * inText.score, ...asked),
       where: inText.touches ? 'part' : 'nowhere',
-      isNamed: describes && inText.touches,
+      isNamed: !isHeadToHead && (inText.hasNames || (describes && inText.touches)),
       isOnTopic: asked.length > 0,
       keywords: asked.length > 0 ? [] : inText.keywords,
     };

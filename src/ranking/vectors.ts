@@ -1,7 +1,8 @@
 import type { Item } from '../domain/item.ts';
 import { proseOf } from './text/prose.ts';
-import { termsOf } from './text/tokens.ts';
+import { readTopic } from './text/topic.ts';
 import { FILLER_WORDS } from './text/word-lists.ts';
+import { isFunctionWord, readWords } from './text/words.ts';
 
 /** Weights by term, at most 1 long. */
 export type Vector = ReadonlyMap<string, number>;
@@ -11,16 +12,28 @@ const BODY_WEIGHT = 0.5;
 /** A term this far into a post weighs half as much as the first. */
 const HALF_WEIGHT_TERMS = 12;
 const MENTION = /@\w+/g;
-const FILLER = new Set(termsOf([...FILLER_WORDS].join(' ')));
+const FILLER = new Set(readWords([...FILLER_WORDS].join(' ')).map((word) => word.stem));
 
 const read = new WeakMap<Item, ReadonlyMap<string, number>>();
+
+const tellingTerms = (text: string): string[] =>
+  readWords(proseOf(text).replace(MENTION, ''))
+    .filter((word) => !isFunctionWord(word) && !FILLER.has(word.stem))
+    .map((word) => word.stem);
+
+function termsOfTopic(topic: string): Set<string> {
+  const { keywords, spellings } = readTopic(topic);
+  return new Set([
+    ...keywords.flatMap(({ words }) => words.map((word) => word.stem)),
+    ...spellings.flatMap(({ stems }) => stems),
+  ]);
+}
 
 /** The title and the opening of the body, which is where a post says what it is about. */
 export function termWeightsOf(item: Item): ReadonlyMap<string, number> {
   const known = read.get(item);
   if (known) return known;
-  const tellingTerms = (text: string) =>
-    termsOf(proseOf(text).replace(MENTION, '')).filter((term) => !FILLER.has(term));
+
   const heading = tellingTerms(`${item.title} ${item.metadata.link ?? ''}`);
   const weights = new Map<string, number>();
   for (const [place, term] of [...heading, ...tellingTerms(item.body.slice(0, OPENING_CHARS))].entries()) {
@@ -41,7 +54,7 @@ export interface Weighing {
 /** TF-IDF over these posts alone. The topic's own words are left out, since they say nothing of which story it is. */
 export function vectorsOf(items: readonly Item[], topic: string, { rarity, damping }: Weighing): Vector[] {
   const posts = items.map(termWeightsOf);
-  const topicTerms = new Set(termsOf(topic));
+  const topicTerms = termsOfTopic(topic);
   const counts = new Map<string, number>();
   for (const post of posts) for (const term of post.keys()) counts.set(term, (counts.get(term) ?? 0) + 1);
   const worth = new Map(

@@ -1,6 +1,7 @@
 import { canBeOneName, usedAsName } from './namesakes.ts';
 import { isUnspaced, stemOf } from './tokens.ts';
 import { type Keyword, readTopic, type Topic } from './topic.ts';
+import { BROAD_WORDS } from './word-lists.ts';
 import { isAcronym, isCapitalized, isNumber, readWords, type Word } from './words.ts';
 
 export interface Match {
@@ -8,13 +9,15 @@ export interface Match {
   score: number;
   /** Enough of the topic is there for the text to be about it. */
   isMatch: boolean;
-  /** It has one of the topic's names or, when the topic has none, a word that is not generic. */
+  /** It has a telling word of the topic, and is not about a namesake or another version. */
   touches: boolean;
+  /** The topic has names among its words, and the text has them all. */
+  hasNames: boolean;
   /** How often the rarest of the keywords that are there occurs. */
   mentions: number;
   /** The place of the first keyword, counted in words. */
   start: number;
-  /** Whether it has each keyword that is not generic. */
+  /** Whether it has each keyword. */
   keywords: boolean[];
 }
 
@@ -29,6 +32,7 @@ const LONG_TEXT_WORDS = 60;
 const SPELLED_OUT_CREDIT = 0.8;
 const EVERYDAY_USE_CREDIT = 0.5;
 const MAX_WORDS_FOR_LOWER_CASE_INITIALS = 30;
+const NO_MATCH = { score: 0, isMatch: false, touches: false, hasNames: false, mentions: 0, start: 0 };
 const NATIONALITY = /^(?:i?a?n|i|es)$/;
 
 function isSameWord(wanted: Word, word: Word | undefined): boolean {
@@ -95,6 +99,7 @@ function findAll(topic: Topic, words: Word[]): Found[] {
     const at = words.findIndex(
       (word, start) =>
         word.stem === stems[0] &&
+        !word.attached &&
         (!isInitials || isAcronym(word)) &&
         stems.every((stem, step) => words[start + step]?.stem === stem),
     );
@@ -118,27 +123,32 @@ function togetherness(keywords: Keyword[], found: Found[]): number {
   return pairs.length / (keywords.length - 1);
 }
 
+const isSubject = (keyword: Keyword): boolean => keyword.weight >= 1;
+const isVersioned = (keyword: Keyword): boolean => keyword.weight > 1;
+const isTelling = (keyword: Keyword): boolean =>
+  isSubject(keyword) && !keyword.words.every((word) => BROAD_WORDS.has(word.folded));
+const weightOf = (keywords: Keyword[]): number => keywords.reduce((sum, keyword) => sum + keyword.weight, 0);
+
 export function matchWords(topic: Topic, words: Word[]): Match {
   const { keywords } = topic;
   const found = findAll(topic, words);
-  const present = keywords.filter((_, index) => found[index]?.credit);
-  const has = keywords.flatMap((keyword, index) => (keyword.weight < 1 ? [] : Boolean(found[index]?.credit)));
-  if (present.length === 0) return { score: 0, isMatch: false, touches: false, mentions: 0, start: 0, keywords: has };
+  const has = found.map((entry) => entry.credit > 0);
+  const present = keywords.filter((_, index) => has[index]);
+  if (present.length === 0) return { ...NO_MATCH, keywords: has };
 
-  const weightOf = (some: Keyword[]) => some.reduce((sum, keyword) => sum + keyword.weight, 0);
-  const credit = keywords.reduce((sum, keyword, index) => sum + keyword.weight * (found[index]?.credit ?? 0), 0);
+  const hasAny = (test: (keyword: Keyword) => boolean) => present.some(test) || !keywords.some(test);
+  const hasAll = (test: (keyword: Keyword) => boolean) => keywords.filter(test).length === present.filter(test).length;
   const isNamesake = topic.isFullName && !canBeOneName(words, found[0]?.places ?? [], found[1]?.places ?? []);
-  const hasSubject = present.some((keyword) => keyword.weight >= 1) || keywords.every((keyword) => keyword.weight < 1);
-  const lacksVersion =
-    keywords.some((keyword) => keyword.weight > 1) && present.every((keyword) => keyword.weight <= 1);
-  const touches = hasSubject && !isNamesake && !lacksVersion;
-
-  const hasEnough = topic.isDescription ? weightOf(present) >= weightOf(keywords) / 2 : has.every(Boolean);
+  const touches = hasAny(isSubject) && hasAny(isTelling) && hasAny(isVersioned) && !isNamesake;
+  const hasEnough = topic.isDescription ? weightOf(present) >= weightOf(keywords) / 2 : hasAll(isSubject);
+  const credit = keywords.reduce((sum, keyword, index) => sum + keyword.weight * (found[index]?.credit ?? 0), 0);
   const phraseShare = words.length > LONG_TEXT_WORDS ? PHRASE_SHARE.long : PHRASE_SHARE.short;
   return {
     score: (credit / weightOf(keywords)) * (1 - phraseShare * (1 - togetherness(keywords, found))),
     isMatch: touches && hasEnough,
     touches,
+    hasNames:
+      touches && present.some((keyword) => keyword.isName && isTelling(keyword)) && hasAll((keyword) => keyword.isName),
     mentions: Math.min(...found.map((entry) => entry.places.length).filter(Boolean)),
     start: Math.min(...found.flatMap((entry) => entry.places[0] ?? [])),
     keywords: has,

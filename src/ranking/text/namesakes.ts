@@ -26,7 +26,7 @@ export function usedAsName(words: Word[], at: number): number {
     return isCommand || words.some(isCapitalized) ? 0 : LIKELY;
   }
   if (hasNameCompany) return CERTAIN;
-  if (isCommand && before?.folded === 'the' && !after) return 0;
+  if (isCommand && before?.folded === 'the' && words[at - 2]?.folded === 'on') return 0;
   if (!before || isInHeadlineCase(words, at)) {
     if (!isCommand) return before ? LIKELY : CERTAIN;
     return !before && (!after || FOLLOWS_A_NAME.has(after.folded)) ? CERTAIN : 0;

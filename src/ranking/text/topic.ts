@@ -1,5 +1,5 @@
 import { isUnspaced } from './tokens.ts';
-import { EVERYDAY_NAMES, GENERIC_WORDS, SPELLINGS } from './word-lists.ts';
+import { EVERYDAY_NAMES, FRAMING_WORDS, GENERIC_WORDS, SPELLINGS } from './word-lists.ts';
 import { isAcronym, isCapitalized, isFunctionWord, isNumber, readWords, type Word } from './words.ts';
 
 /** One thing that a topic asks for: a word, or a name with its version. */
@@ -29,16 +29,19 @@ export interface Topic {
   isDescription: boolean;
 }
 
-const GENERIC_WEIGHT = 0.3;
+const GENERIC_WEIGHT = 0.5;
 const VERSIONED_WEIGHT = 2;
 const MAX_KEYWORDS = 24;
 const INITIALS_LENGTHS = [3, 4, 5];
 const SEARCH_QUALIFIER = /\b(?:site|created|lang|language|is|in|from|since|until):\S+/gi;
 
 const isYear = (word: Word): boolean => /^(?:19|20)\d\d$/.test(word.folded);
-const isGeneric = (word: Word): boolean => GENERIC_WORDS.has(word.folded) || isNumber(word);
+const isFraming = (word: Word): boolean => FRAMING_WORDS.has(word.folded);
+const isGeneric = (word: Word): boolean => GENERIC_WORDS.has(word.folded) || isFraming(word) || isNumber(word);
 const isMeaningful = (word: Word): boolean => !isFunctionWord(word) || (isAcronym(word) && word.folded !== 'vs');
 const stemsOf = (words: Word[]): string[] => words.map((word) => word.stem);
+
+const SPELLED_STEMS = SPELLINGS.map((group) => group.map((spelling) => stemsOf(readWords(spelling))));
 
 function groupWords(words: Word[]): Word[][] {
   const groups: Word[][] = [];
@@ -49,6 +52,13 @@ function groupWords(words: Word[]): Word[][] {
     else if (isMeaningful(word)) groups.push([word]);
   }
   return groups.length > 0 || words.length === 0 ? groups : [words];
+}
+
+/** A capital inside the topic, or on the next word, makes a framing word part of a name: `Hacker News`, `New York`. */
+function withoutFraming(groups: Word[][], words: Word[]): Word[][] {
+  const isInName = (word: Word) => isCapitalized(word) && (word !== words[0] || words.slice(1, 2).some(isCapitalized));
+  const kept = groups.filter((group) => !group.every((word) => isFraming(word) && !isInName(word)));
+  return kept.length > 0 ? kept : groups;
 }
 
 function keywordOf(words: Word[], isOnlySubject: boolean): Keyword {
@@ -65,8 +75,7 @@ function keywordOf(words: Word[], isOnlySubject: boolean): Keyword {
 
 function knownSpellings(run: Word[]): string[][] {
   const written = stemsOf(run).join(' ');
-  const groups = SPELLINGS.map((group) => group.map((spelling) => stemsOf(readWords(spelling))));
-  const group = groups.find((spellings) => spellings.some((stems) => stems.join(' ') === written));
+  const group = SPELLED_STEMS.find((spellings) => spellings.some((stems) => stems.join(' ') === written));
   return group?.filter((stems) => stems.join(' ') !== written) ?? [];
 }
 
@@ -88,7 +97,7 @@ function spellingsOf(keywords: Keyword[]): Spelling[] {
 
 export function readTopic(topic: string): Topic {
   const words = readWords(topic.replace(SEARCH_QUALIFIER, ' '));
-  const groups = groupWords(words).slice(0, MAX_KEYWORDS);
+  const groups = withoutFraming(groupWords(words), words).slice(0, MAX_KEYWORDS);
   const subjects = groups.filter((group) => !group.every(isGeneric));
   const keywords = groups.map((group) => keywordOf(group, subjects.length <= 1));
   const isFullName =

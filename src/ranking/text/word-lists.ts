@@ -1,11 +1,16 @@
 const setOf = (words: string): ReadonlySet<string> => new Set(words.split(/\s+/));
 
-/** Words that say what kind of answer is wanted rather than what it is about. */
-export const GENERIC_WORDS = setOf(`advice ai alternative alternatives best case cases community compare comparison
-current difference discussion example examples experience experiences explained get good guide happening help ideas
-latest like make month new news opinion opinions people practices reaction reactions recent recommendations review
-reviews say saying success techniques think thoughts tips today tool tools top trends tricks tutorial update updates
-use used users using way ways week work works worth year build install learn run set setup write`);
+/** Words that frame a question and are no part of what it is about. */
+export const FRAMING_WORDS = setOf(`advice best current discussion explained happening ideas latest month new news
+opinion opinions people reaction reactions recent recommendations say saying think thoughts tips today top tricks week`);
+
+/** Words that narrow a topic, but that a post on it need not have. */
+export const GENERIC_WORDS = setOf(`alternative alternatives build case cases community compare comparison difference
+example examples experience experiences get good guide help install learn like make practices review reviews run set
+setup techniques tool tools trends tutorial update updates use used users using way ways work works worth write year`);
+
+/** Words so widespread that, from a longer topic, they are not a sign of it. */
+export const BROAD_WORDS = setOf('ai app apps software tech');
 
 /** Names that are also everyday words, so that only their capital letter or their company tells which is meant. */
 export const EVERYDAY_NAMES = setOf(`amazon angular apple arc arm astro bolt brave bun chrome comet copilot crystal
