@@ -10,7 +10,7 @@ import type { RouteInfo, SourceInfo } from '../domain/source-info.ts';
 import { dayOf, type Window, windowEnding } from '../domain/window.ts';
 import type { ModelAnswer } from '../models/ask-model.ts';
 import { planWithModel } from '../models/planner.ts';
-import { configuredProviders } from '../models/providers.ts';
+import { configuredProviders, providerProblem } from '../models/providers.ts';
 import { finishPlan, type PlanningInput, planByRules } from '../planning/plan.ts';
 import { shorterQuery } from '../planning/queries.ts';
 import { namesAnEntity, resolutionSearches, withNeighbours } from '../planning/resolution.ts';
@@ -93,11 +93,16 @@ export function planningActivities(dependencies: Dependencies) {
   async function setUp(given: unknown, role: ChildRole | null): Promise<Setup> {
     const request = parseRequest(given, SOURCES);
     const settings = dependencies.settings();
+    const problem = role ? null : providerProblem(settings);
     const input: PlanningInput = { request, role, catalog: SOURCES };
     const plan = finishPlan(request.plan ?? planByRules(input), request.plan ? 'caller' : 'rules', input);
     return {
       ...planned(plan, request),
-      request: { ...request, input: request.input && { ...request.input, posts: [] } },
+      request: {
+        ...request,
+        input: request.input && { ...request.input, posts: [] },
+        warnings: [...request.warnings, ...(problem ? [problem] : [])],
+      },
       window: windowEnding(request.as_of ?? dayOf(Date.now()), request.days),
       sources: Object.fromEntries(SOURCES.map((source) => [source.name, usableSource(source, request, settings)])),
       hasModel: !request.mock && configuredProviders(settings).length > 0,

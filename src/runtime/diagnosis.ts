@@ -3,7 +3,7 @@ import { howToConfigure, missingFor } from '../activities/route-needs.ts';
 import { messageOf } from '../domain/errors.ts';
 import type { ProbeResult } from '../domain/runs.ts';
 import type { Usage } from '../domain/usage.ts';
-import { configuredProviders } from '../models/providers.ts';
+import { configuredProviders, providerProblem } from '../models/providers.ts';
 import { openCache } from '../store/cache.ts';
 import { awaitRun } from './await-run.ts';
 import { buildInfo } from './build-info.ts';
@@ -69,6 +69,7 @@ const unhealthy = (error: unknown): Health => ({ ok: false, detail: messageOf(er
 export async function diagnose(surroundings: Surroundings) {
   const { settings, origins, warnings, userFile, folders } = surroundings;
   const sources = diagnoseSources(surroundings);
+  const problem = providerProblem(settings);
   const temporal = await checkTemporal(surroundings).catch(unhealthy);
   return {
     schema_version: 1,
@@ -76,7 +77,7 @@ export async function diagnose(surroundings: Surroundings) {
     available_sources: sources.flatMap((source) => (source.available ? [source.name] : [])),
     sources,
     models: configuredProviders(settings),
-    settings: { file: userFile, found: origins, warnings },
+    settings: { file: userFile, found: origins, warnings: [...warnings, ...(problem ? [problem] : [])] },
     temporal: { mode: usesEmbeddedTemporal(surroundings) ? 'embedded' : 'external', ...temporal },
     library: await withLibrary(
       surroundings,

@@ -1,0 +1,211 @@
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { reportSchema } from '../../src/domain/schemas/report.ts';
+import { DAY, TOPIC } from '../support/made-up-web.ts';
+import { useWorld } from '../support/world.ts';
+
+const world = useWorld();
+const HN = ['--search', 'hn', '--refresh'];
+const planFor = (...queries) =>
+  JSON.stringify({
+    subqueries: queries.map(([search_query, ...sources], n) => ({ label: `q${n}`, search_query, sources })),
+  });
+
+test('a topic with no key gives a cited brief, a footer and a saved file', async () => {
+  const { code, stdout, stderr } = await world.cli([TOPIC]);
+
+  expect(code).toBe(0);
+  expect(stdout).toContain('What I learned:');
+  expect(stdout).toContain('KEY PATTERNS from the research:');
+  expect(stdout).toMatch(/\]\(https:\/\/news\.ycombinator\.com\/item\?id=\d+\)/);
+  expect(stdout).toMatch(/Reddit: \d+ posts.*archive/);
+  expect(stdout).not.toContain('\x1b');
+  expect(stderr).toMatch(/^Hacker News: ok, \d+ posts, [\d.]+ s$/m);
+  expect(readFileSync(/saved as (.*)/.exec(stderr)[1], 'utf8')).toContain('What I learned:');
+});
+
+test('the JSON report follows its schema, and the history reads as stages and fetches', async () => {
+  const report = await world.research([TOPIC, '--search', 'HN,Reddit,github,polymarket', '--refresh']);
+
+  expect(reportSchema.safeParse(report).error).toBeUndefined();
+  expect(report.source_status.reddit).toMatchObject({
+    state: 'ok',
+    route: 'archive',
+    failed_routes: [{ route: 'public' }],
+  });
+  expect(Object.values(report.source_status).map((status) => status.state)).toEqual(['ok', 'ok', 'ok', 'ok']);
+  expect(report.resolved.subreddits[0].toLowerCase()).toBe(TOPIC);
+  expect(report.items_by_source.hackernews[0].metadata.top_comments.map((comment) => comment.author)).toEqual([
+    'commenter_1',
+    'commenter_2',
+    'commenter_3',
+  ]);
+  const steps = await world.steps(report.run_id);
+  expect([steps[0], ...steps.slice(-2)]).toEqual(['1 plan', '5-7 fuse, rerank, cluster', '8 render']);
+  expect(steps).toEqual(
+    expect.arrayContaining([
+      `reddit · public · "${TOPIC}"`,
+      `reddit · archive · "${TOPIC}"`,
+      `reddit · archive · resolve "${TOPIC}"`,
+    ]),
+  );
+});
+
+test('a failing source falls back to surf, and the footer says so and what it cost', async () => {
+  world.settings({ SURF_API_KEY: 'made-up-surf-key', LAST30DAYS_REASONING_PROVIDER: 'none' });
+  world.internet.on('hn.algolia.com', { status: 503 });
+
+  const { code, stdout } = await world.cli([TOPIC, ...HN, '--quick']);
+
+  expect(code).toBe(0);
+  expect(stdout).toMatch(/Hacker News: \d+ posts.*surf.*503/);
+  expect(world.internet.requestsTo('hn.algolia.com')).toHaveLength(3);
+  expect(stdout).toContain(`Paid calls: ${world.internet.requestsTo('glim.sh').length}`);
+});
+
+test('the window reaches the source, and what lies outside it is dropped and counted', async () => {
+  const report = await world.research([TOPIC, ...HN, '--quick', '--days', '3', '--as-of', '2025-06-10']);
+
+  const [from, to] = world.internet.requests[0].url.searchParams.get('numericFilters').match(/\d+/g);
+  expect(Math.round((to - from) / 86_400)).toBe(4);
+  expect(report).toMatchObject({ range_from: '2025-06-07', range_to: '2025-06-10', ranked_candidates: [] });
+  expect(report.artifacts.dropped.future).toBe(6);
+  expect(report.source_status.hackernews.state).toBe('no-results');
+});
+
+test('a plan is run as given, and a URL that four subqueries want is fetched once', async () => {
+  const plan = planFor(
+    ...['sync', 'pricing', 'backups', 'memory'].map((word) => [`${TOPIC} ${word}`, 'lobsters', 'hackernews']),
+  );
+
+  const report = await world.research([TOPIC, '--plan', plan, '--refresh']);
+
+  expect(Object.keys(report.source_status).sort()).toEqual(['hackernews', 'lobsters']);
+  expect(world.internet.requestsTo('hn.algolia.com/api/v1/search')).toHaveLength(4);
+  const urls = world.internet.requests.map((request) => request.url.href);
+  expect(urls).toEqual([...new Set(urls)]);
+});
+
+test('an empty source gets one more try with a shorter query', async () => {
+  world.internet.content = { count: 0 };
+
+  await world.research(['Quillbase offline sync conflict handling', ...HN, '--quick']);
+
+  const [first, second, ...more] = world.internet.requests.map((request) => request.url.searchParams.get('query'));
+  expect(second.length).toBeLessThan(first.length);
+  expect(more).toEqual([]);
+});
+
+test('--input ranks the caller’s posts and fetches nothing, unless --search adds a source', async () => {
+  const rows = [
+    {
+      platform: 'reddit',
+      url: 'https://example.com/a',
+      title: `Moving our shop to ${TOPIC}`,
+      date: DAY,
+      engagement_proxy: '1.2k upvotes',
+    },
+    { platform: 'forum', url: 'https://example.com/b', title: `${TOPIC} ate my notes`, date: DAY },
+    { platform: 'forum', title: 'No link' },
+  ];
+  const alone = await world.research([TOPIC, '--input', '-'], { stdin: JSON.stringify(rows) });
+
+  expect(world.internet.requests).toEqual([]);
+  expect(alone.ranked_candidates.map((candidate) => candidate.url).sort()).toEqual([
+    'https://example.com/a',
+    'https://example.com/b',
+  ]);
+  expect(alone.warnings.join()).toMatch(/row 3/i);
+
+  const added = await world.research([TOPIC, '--input', '-', ...HN], { stdin: JSON.stringify(rows) });
+  expect(Object.keys(added.items_by_source).sort()).toEqual(['forum', 'hackernews', 'reddit']);
+});
+
+test('--mock runs the workflow on a labelled sample, with no request', async () => {
+  world.settings({ SURF_API_KEY: 'made-up-surf-key' });
+
+  const { stdout } = await world.cli(['garden robots', '--mock']);
+
+  expect(stdout).toMatch(/made.up/i);
+  expect(stdout).toContain('garden robots');
+  expect(world.internet.requests).toEqual([]);
+});
+
+test('every format prints, and a stored run prints again without a request', async () => {
+  const { run_id, artifacts } = await world.research([TOPIC, ...HN, '--quick']);
+  world.internet.reset();
+  const shown = async (format) => (await world.cli(['runs', 'show', run_id, '--emit', format])).stdout;
+
+  const [compact, md, context, html, path] = await Promise.all(['compact', 'md', 'context', 'html', 'path'].map(shown));
+
+  expect(compact).toMatch(
+    /<!-- EVIDENCE FOR SYNTHESIS[\s\S]*## Ranked Evidence Clusters[\s\S]*<!-- END PASS-THROUGH FOOTER -->/,
+  );
+  expect(md).toContain('What I learned:');
+  expect(context).toContain(TOPIC);
+  expect(html).toMatch(/^<!doctype html>/i);
+  expect(path.trim()).toBe(artifacts.saved_path);
+  expect((await world.cli(['ask', 'what about pricing?'])).stdout).toMatch(/pricing[\s\S]*news\.ycombinator\.com/);
+  expect(world.internet.requests).toEqual([]);
+});
+
+test('files go where they are told, under safe names, and never over another', async () => {
+  const folder = join(world.folder, 'my briefs');
+  const save = () =>
+    world.cli([
+      `${TOPIC} ${'very '.repeat(60)}long`,
+      '--mock',
+      '--save-dir',
+      folder,
+      '--save-suffix',
+      '../../x',
+      '--emit',
+      'path',
+    ]);
+
+  const paths = [(await save()).stdout.trim(), (await save()).stdout.trim()];
+
+  expect(paths.map(dirname)).toEqual([folder, folder]);
+  expect(readdirSync(folder).map((name) => name.length < 110)).toEqual([true, true]);
+
+  const before = readdirSync(join(world.home, 'library'));
+  await world.cli([TOPIC, '--mock', '--no-save', '--emit', 'json', '-o', 'out/report.json']);
+  expect(JSON.parse(readFileSync(join(world.folder, 'out', 'report.json'), 'utf8')).topic).toBe(TOPIC);
+  expect(readdirSync(join(world.home, 'library'))).toEqual(before);
+});
+
+test('a setting changed a moment ago applies to the next run, from a file or the environment', async () => {
+  const webRoute = async (options) =>
+    (await world.research([TOPIC, '--search', 'web,hn', '--quick'], options)).source_status.web;
+  expect(await webRoute()).toMatchObject({
+    state: 'skipped-unconfigured',
+    fix_hint: expect.stringContaining('BRAVE_API_KEY'),
+  });
+
+  writeFileSync(
+    join(world.home, '.env'),
+    Buffer.from('\ufeffexport SERPER_API_KEY="made-up-serper-key"\r\n', 'utf16le'),
+  );
+  expect((await webRoute()).route).toBe('serper');
+  expect((await webRoute({ env: { BRAVE_API_KEY: 'made-up-brave-key' } })).route).toBe('brave');
+});
+
+test('doctor names routes, keys and the model’s provider, and --probe calls each route once', async () => {
+  world.settings({ ANTHROPIC_API_KEY: 'made-up-anthropic-key' });
+
+  const { stdout } = await world.cli(['doctor']);
+  const diagnosis = await world.json(['--diagnose']);
+  expect(stdout).toContain('Anthropic (api.anthropic.com) will see your topic and the posts');
+  expect(stdout + JSON.stringify(diagnosis)).not.toContain('made-up-anthropic-key');
+  expect(diagnosis.available_sources).toEqual(expect.arrayContaining(['reddit', 'hackernews', 'github', 'polymarket']));
+  expect(world.internet.requests).toEqual([]);
+
+  world.internet.on('gamma-api.polymarket.com', { status: 500 });
+  const { probes } = await world.json(['doctor', '--probe', '--json']);
+  const troubleOf = (name) => probes.results.find((result) => result.name === name).trouble;
+  expect(troubleOf('hackernews/direct')).toBeNull();
+  expect(troubleOf('polymarket/direct').state).toBe('error');
+  expect(troubleOf('model/anthropic')).not.toBeNull();
+  expect(world.internet.requestsTo('polymarket')).toHaveLength(1);
+  expect(existsSync(join(world.home, 'runtime', 'temporal.db'))).toBe(true);
+});
