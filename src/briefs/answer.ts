@@ -7,7 +7,7 @@ import { bestMatches, type Match } from './answer/search.ts';
 import { uniqueBy } from './collections.ts';
 import type { Thread } from './evidence/evidence.ts';
 import { blocks, bullets, inert, numbered, paragraph, titled } from './markdown.ts';
-import { citedQuote, postLine, titleLink, titleOf } from './parts/cite.ts';
+import { cited, postLine, titleLink, titleOf } from './parts/cite.ts';
 import { allThreads, MADE_UP, topicOf } from './parts/frame.ts';
 import { oddsInWords } from './parts/odds.ts';
 import { claimParagraph, threadsCited } from './parts/written.ts';
@@ -52,7 +52,7 @@ export function answerTaskFor(rawQuestion: string, report: AnyReport): AnswerTas
 function matchLine({ thread: { lead }, passage }: Match): string {
   if (lead.metadata.odds) return `${titleLink(lead)}: ${oddsInWords(lead)} (odds on the day of the run)`;
   return passage
-    ? `${citedQuote(passage)}${passage.voice.comment ? ', under' : ', in'} ${titleLink(passage.voice.entry, 80)}`
+    ? `${cited(passage)}${passage.voice.comment ? ', under' : ', in'} ${titleLink(passage.voice.entry, 80)}`
     : postLine(lead);
 }
 

@@ -1,11 +1,10 @@
 import type { ComparisonReport, EntityReport } from '../../domain/report.ts';
-import { firstResults } from '../collections.ts';
+import { firstResults, ranked } from '../collections.ts';
 import type { Draft } from '../draft.ts';
-import { allEvidence } from '../evidence/evidence.ts';
+import { citableIn } from '../evidence/evidence.ts';
 import type { Passage } from '../evidence/passages.ts';
-import { stanceOf } from '../evidence/stance.ts';
 import { blocks, bullets, inert, message, paragraph, titled } from '../markdown.ts';
-import { citedQuote, postLine } from '../parts/cite.ts';
+import { cited, postLine } from '../parts/cite.ts';
 import { backgroundBlock, thinWarning } from '../parts/frame.ts';
 import { marketsBlock } from '../parts/odds.ts';
 import { sentimentLine } from '../parts/sentiment.ts';
@@ -18,10 +17,11 @@ import { localChoice, localVerdict } from './verdict.ts';
 
 const MOST_QUOTES = 3;
 const USES =
-  /\b(?:I|we)\b.{0,40}\b(?:use|used|using|run|running|pair|combine|have|keep)\b|\bmy (?:\w+ )?(?:workflow|setup|stack)\b/i;
+  /\b(?:I|we)\b.{0,40}\b(?:use|used|using|run|running|pair|combine|have|keep)\b|\bmy (?:\w+ )?(?:workflow|setup|stack)\b|\bto review\b/i;
 const COMBINES =
   /\b(?:both|together|alongside|side by side|in parallel|combo|combin\w+|pair\w*|inside|then|to review|reviews?)\b|\bfor \w+.{0,40}\band\b.{0,30}\bfor \w+/i;
-const WEIGHS = /\b(?:than|whereas|while|unlike|compared|better|worse|prefer\w*|switch\w*)\b/i;
+const WEIGHS = /\b(?:than|whereas|while with|unlike|compar\w+|better|worse|prefer\w*|overtaken|vs|versus)\b/i;
+const SUPPOSES = /\?|\b(?:if|let['’]s say|thought of|thinking of|planning to)\b/i;
 
 const reasonOf = ({ error }: EntityReport): string => asSentence(message(error ?? 'No reason was given'));
 
@@ -45,81 +45,88 @@ function quotesFrom(
 ): string[] {
   return firstResults(passages.slice(0, most), most, () => {
     const quote = quotes.use(quotes.among(passages, bonus));
-    return quote && citedQuote(quote);
+    return quote && cited(quote);
   });
 }
 
-function entitySection(contender: Contender, draft: Draft): string {
-  const { name, evidence, cue } = contender;
+/** Sentences that are about one entity alone come first. */
+function judgements({ entity, praise, complaints, remarks }: Contender, draft: Draft): string[] {
   const most = draft.eli5 ? 1 : MOST_QUOTES;
-  const strengths = writtenOr(draft, 'strength', () => quotesFrom(contender.praise, most, draft), { entity: name });
-  const weaknesses = writtenOr(draft, 'weakness', () => quotesFrom(contender.complaints, most, draft), {
-    entity: name,
-  });
-  if (evidence.threads.length + evidence.markets.length + strengths.length + weaknesses.length === 0)
+  const listed = (title: string, section: string, passages: Passage[], none: string) => {
+    const lines = writtenOr(
+      draft,
+      section,
+      () => quotesFrom(passages, most, draft, (passage) => Number(remarks.includes(passage))),
+      { entity },
+    );
+    return lines.length ? titled(`**${title}**`, bullets(lines)) : `**${title}:** no clear ${none} to quote.`;
+  };
+  return [listed('Strengths', 'strength', praise, 'praise'), listed('Weaknesses', 'weakness', complaints, 'complaint')];
+}
+
+function entitySection(contender: Contender, draft: Draft): string {
+  const { name, evidence, cue, remarks } = contender;
+  if (citableIn(evidence).length + remarks.length === 0)
     return `No posts about ${inert(name)} were found in this period.`;
-  const leads = evidence.stories.map((story) => story.lead.lead);
-  const top = [...new Set([...leads.filter((entry) => cue.test(entry.title)), ...leads])].slice(0, draft.eli5 ? 1 : 3);
+  const judged = judgements(contender, draft);
+  const unshown = evidence.stories.map((story) => story.lead).filter((thread) => !draft.quotes.hasShown(thread));
+  const top = ranked(unshown, ({ lead }) => Number(cue.test(lead.title))).slice(0, draft.eli5 ? 1 : MOST_QUOTES);
+  draft.quotes.useTitles(top);
   return blocks(
     `**Sentiment:** ${sentimentLine(contender.mood)}`,
-    strengths.length ? titled('**Strengths**', bullets(strengths)) : '**Strengths:** no clear praise to quote.',
-    weaknesses.length ? titled('**Weaknesses**', bullets(weaknesses)) : '**Weaknesses:** no clear complaint to quote.',
-    titled('**Leading threads**', bullets(top.map((entry) => postLine(entry, draft.eli5)))),
+    ...judged,
+    titled('**Leading threads**', bullets(top.map(({ lead }) => postLine(lead, draft.eli5)))),
     marketsBlock(evidence, draft.eli5),
     backgroundBlock(evidence),
   );
 }
 
-function directComparisons(field: Field, preferences: Preference[], draft: Draft): string[] {
+function directComparisons({ together }: Field, preferences: Preference[], draft: Draft): string {
   const stated = new Set(preferences.map(({ passage }) => passage));
-  const weighing = field.together.filter(
-    (passage) => stated.has(passage) || WEIGHS.test(passage.text) || stanceOf(passage.text),
+  const weighing = together.filter(
+    (passage) =>
+      !passage.isTitle && (stated.has(passage) || (WEIGHS.test(passage.text) && !SUPPOSES.test(passage.text))),
   );
-  const quotes = quotesFrom(weighing, MOST_QUOTES + 1, draft, (passage) => (stated.has(passage) ? 2 : 0));
-  const headToHead = allEvidence(draft.report).find((evidence) => evidence.entity === null)?.threads ?? [];
-  const threads = [...headToHead, ...field.threads].filter(
-    ({ lead }) => field.contenders.filter(({ cue }) => cue.test(lead.title)).length > 1,
-  );
-  const lines = [...new Set(threads.map(({ lead }) => postLine(lead, draft.eli5)))];
-  return [
+  const quotes = quotesFrom(weighing, MOST_QUOTES + 1, draft, (passage) => (stated.has(passage) ? 3 : 0));
+  const titles = together.filter((passage) => passage.isTitle && (stated.has(passage) || WEIGHS.test(passage.text)));
+  const threads = quotesFrom(titles, MOST_QUOTES, draft, (passage) => Number(stated.has(passage)));
+  return blocks(
     titled('**In their own words**', bullets(quotes)),
-    titled('**Threads that name more than one**', bullets(lines.slice(0, MOST_QUOTES))),
-  ];
+    titled('**Threads that compare them**', bullets(threads)),
+  );
 }
 
+/** In three pieces, so that a page can set the entities side by side. */
 export function comparisonSections(report: ComparisonReport, draft: Draft) {
   const field = fieldOf(report);
   const { contenders } = field;
   const preferences = preferencesIn(field);
+  const verdict = writtenOr(draft, 'verdict', () => [localVerdict(contenders, preferences)]);
   const entities = report.reports.map((part) => {
-    const contender = contenders.find(({ name }) => name === part.entity);
+    const contender = contenders.find(({ entity }) => entity === part.entity);
     return blocks(
-      `## ${inert(part.entity)}`,
+      `## ${inert(contender?.name ?? part.entity)}`,
       contender ? entitySection(contender, draft) : `Not researched. ${reasonOf(part)}`,
     );
   });
   const warnings = [...failures(report), thinWarning(report)];
   if (field.threads.length === 0) return { before: blocks(...warnings), entities, after: '' };
 
-  const combined = field.together.filter(({ text }) => USES.test(text) && COMBINES.test(text) && !text.endsWith('?'));
+  const combined = field.together.filter(({ text }) => USES.test(text) && COMBINES.test(text) && !SUPPOSES.test(text));
   const stack = writtenOr(draft, 'stack', () => quotesFrom(combined, MOST_QUOTES, draft));
   const direct = directComparisons(field, preferences, draft);
   const choices = contenders.flatMap((contender) =>
-    writtenOr(draft, 'choice', () => [localChoice(contender, preferences)], { entity: contender.name }),
+    writtenOr(draft, 'choice', () => [localChoice(contender, preferences)], { entity: contender.entity }),
   );
   return {
-    before: blocks(
-      ...warnings,
-      '## Quick Verdict',
-      ...writtenOr(draft, 'verdict', () => [localVerdict(contenders, preferences)]),
-    ),
+    before: blocks(...warnings, '## Quick Verdict', ...verdict),
     entities,
     after: blocks(
       titled(
         '## Head-to-Head',
         contenders.length > 0 && headToHeadTable(field, draft),
-        ...direct,
-        !report.head_to_head && 'The search for posts that compare them directly gave no result.',
+        direct,
+        !report.head_to_head && 'The search for posts that compare them directly did not finish.',
       ),
       titled('## The Bottom Line', bullets(choices)),
       titled('## The emerging stack', bullets(stack) || 'No post found describes using them together.'),

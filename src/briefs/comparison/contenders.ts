@@ -1,19 +1,21 @@
 import type { ComparisonReport } from '../../domain/report.ts';
-import { memoized, uniqueBy } from '../collections.ts';
+import { groupBy, memoized, ranked, uniqueBy } from '../collections.ts';
 import { allEvidence, distinctThreads, type Evidence, type Thread } from '../evidence/evidence.ts';
-import { type Mood, moodIn } from '../evidence/mood.ts';
+import { type Mood, moodOf } from '../evidence/mood.ts';
 import { mentionOf } from '../evidence/names.ts';
-import { type Passage, passagesOf } from '../evidence/passages.ts';
-import { stanceOf } from '../evidence/stance.ts';
+import { isPlanted, type Passage, remarksOf, textOf } from '../evidence/passages.ts';
+import { type Stance, stanceOn } from '../evidence/stance.ts';
 
 /** An entity whose research ran, with what is said of it anywhere in the comparison. */
 export interface Contender {
+  entity: string;
+  /** As the posts write it, when the user typed it all in lower case. */
   name: string;
   evidence: Evidence;
   /** Also matches the first word of its name, when no rival shares that. */
   cue: RegExp;
-  /** Sentences that name it and no rival, so that their verdict is surely about it. */
-  passages: Passage[];
+  /** Sentences and titles that name it and no rival. */
+  remarks: Passage[];
   praise: Passage[];
   complaints: Passage[];
   mood: Mood | null;
@@ -22,7 +24,7 @@ export interface Contender {
 export interface Field {
   contenders: Contender[];
   threads: Thread[];
-  /** Sentences that name two or more. */
+  /** Sentences and titles that name two or more. */
   together: Passage[];
 }
 
@@ -35,38 +37,51 @@ function cueFor(name: string, all: string[]): RegExp {
   return new RegExp(`${notLonger}(?:${mentionOf(name).source}${isOwn ? `|${mentionOf(first).source}` : ''})`, 'i');
 }
 
+function usualSpelling(entity: string, threads: Thread[]): string {
+  if (entity !== entity.toLowerCase()) return entity;
+  const found = (threads.map(textOf).join('\n').match(mentionOf(entity, 'g')) ?? []).filter(
+    (each) => each.toLowerCase() === entity,
+  );
+  return ranked([...groupBy(found, (each) => each)], ([, group]) => group.length)[0]?.[0] ?? entity;
+}
+
 export const fieldOf = memoized((report: ComparisonReport): Field => {
   const threads = distinctThreads(allEvidence(report).flatMap((evidence) => evidence.threads));
-  const cues = new Map(report.entities.map((name) => [name, cueFor(name, report.entities)]));
-  const sentences = uniqueBy(threads.flatMap(passagesOf), ({ text }) => text).map((passage) => ({
-    passage,
-    named: [...cues].filter(([, cue]) => cue.test(passage.text)).map(([name]) => name),
-  }));
+  const cues = new Map(report.entities.map((entity) => [entity, cueFor(entity, report.entities)]));
+  const naming = uniqueBy(threads.flatMap(remarksOf), ({ text }) => text)
+    .map((passage) => ({ passage, named: [...cues.values()].filter((cue) => cue.test(passage.text)) }))
+    .filter(({ passage, named }) => named.length > 0 && !isPlanted(passage.voice));
   const contenders = allEvidence(report).flatMap((evidence): Contender[] => {
-    const name = evidence.entity;
-    if (name === null) return [];
-    const exact = mentionOf(name);
-    const passages = sentences
-      .filter(({ passage, named }) => named.length === 1 && named[0] === name && exact.test(passage.text))
-      .map(({ passage }) => passage);
-    const texts = new Set(passages.map(({ text }) => text));
-    const judging = (stance: string) => passages.filter(({ text }) => stanceOf(text, exact) === stance);
-    const mood = moodIn(threads, (text) => texts.has(text));
+    const { entity } = evidence;
+    if (entity === null) return [];
+    const exact = mentionOf(entity);
+    const cue = cues.get(entity) ?? exact;
+    const rivals = [...cues.values()].filter((other) => other !== cue);
+    // The short name counts only in the entity's own threads.
+    const mine = naming.filter(
+      ({ passage, named }) =>
+        named.includes(cue) && (exact.test(passage.text) || exact.test(passage.voice.entry.title)),
+    );
+    const remarks = mine.filter(({ named }) => named.length === 1).map(({ passage }) => passage);
+    const judged = mine.map(({ passage }) => ({ passage, stance: stanceOn(passage.text, cue, rivals) }));
+    const taking = (side: Stance) => judged.filter(({ stance }) => stance === side).map(({ passage }) => passage);
+    const name = usualSpelling(entity, evidence.threads);
     return [
       {
+        entity,
         name,
         evidence,
-        cue: cues.get(name) ?? exact,
-        passages,
-        praise: judging('positive'),
-        complaints: judging('negative'),
-        mood,
+        cue,
+        remarks,
+        praise: taking('positive'),
+        complaints: taking('negative'),
+        mood: moodOf(remarks),
       },
     ];
   });
   return {
     contenders,
     threads,
-    together: sentences.filter(({ named }) => named.length > 1).map(({ passage }) => passage),
+    together: naming.filter(({ named }) => named.length > 1).map(({ passage }) => passage),
   };
 });

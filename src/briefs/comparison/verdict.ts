@@ -1,8 +1,7 @@
 import { groupBy, ranked } from '../collections.ts';
-import { aspectsOf } from '../evidence/aspects.ts';
+import { aspectsOf, themesIn } from '../evidence/aspects.ts';
 import { THIN_BELOW } from '../evidence/evidence.ts';
-import type { Passage } from '../evidence/passages.ts';
-import { urlOf } from '../evidence/passages.ts';
+import { onePerPerson, type Passage, threadsOf, urlOf } from '../evidence/passages.ts';
 import { inert, link, paragraph } from '../markdown.ts';
 import { placeLinks } from '../parts/cite.ts';
 import { reactionsTo } from '../parts/counts.ts';
@@ -14,6 +13,9 @@ import type { Preference } from './preferences.ts';
 const LEAST_FOR_A_LEAD = 3;
 
 const bold = ({ name }: Contender): string => `**${inert(name)}**`;
+const people = (passages: Passage[]): number => onePerPerson(passages).length;
+const linksTo = (preferences: Preference[]): string =>
+  placeLinks(threadsOf(preferences.map(({ passage }) => passage)), 2).join(', ');
 
 function attention(contenders: Contender[]): string {
   const tallies = contenders.flatMap((contender) => {
@@ -25,36 +27,47 @@ function attention(contenders: Contender[]): string {
   const [first, ...rest] = ranked(tallies, ({ total }) => total);
   if (!first || !rest[0] || first.total === rest[0].total) return '';
   const others = listOf(rest.map(({ contender, total }) => `${figure(total)} for ${inert(contender.name)}`));
-  return `${bold(first.contender)} drew the most attention: ${figure(first.total)} votes and comments on its threads, against ${others}.`;
+  const unverified = contenders.some(({ evidence }) =>
+    evidence.threads.some(({ lead }) => lead.metadata.unverified_counts),
+  );
+  return `${bold(first.contender)} draws the most attention: ${figure(first.total)} known votes and comments${unverified ? ' (some unverified)' : ''}, against ${others}.`;
+}
+
+function bestLiked(contenders: Contender[]): string {
+  const margin = ({ praise, complaints }: Contender) => people(praise) - people(complaints);
+  const [first, second] = ranked(contenders, margin);
+  if (!first || !second || people(first.praise) < LEAST_FOR_A_LEAD || margin(first) < Math.max(1, margin(second) + 2))
+    return '';
+  return `${bold(first)} is spoken of best, with praise from ${people(first.praise)} people and complaints from ${people(first.complaints) || 'none'}.`;
 }
 
 function preferred(preferences: Preference[]): string {
-  const camps = ranked([...groupBy(preferences, ({ winner }) => winner.name).values()], (camp) => camp.length);
+  const camps = ranked([...groupBy(preferences, ({ winner }) => winner.name)], ([, camp]) => camp.length);
   const [first, second] = camps;
-  if (!first?.[0]) return 'No post plainly puts one before another, so the evidence names no winner.';
+  if (!first) return 'Nobody plainly puts one before another, so the evidence names no winner.';
   const tally = camps.map(
-    (camp) =>
-      `${camp.length} for ${inert(camp[0]?.winner.name ?? '')} (${placeLinks(
-        camp.map(({ thread }) => thread),
-        2,
-      ).join(', ')})`,
+    ([name, camp]) => `${camp.length} ${camp.length > 1 ? 'pick' : 'picks'} ${inert(name)} (${linksTo(camp)})`,
   );
-  const leads = first.length >= LEAST_FOR_A_LEAD && first.length >= 2 * (second?.length ?? 0);
-  return `Where people state a preference, it is ${listOf(tally)}. ${leads ? `That leans towards ${bold(first[0].winner)}, on a small sample.` : 'That is too little to name a winner.'}`;
+  const leads = first[1].length >= Math.max(LEAST_FOR_A_LEAD, 2 * (second?.[1].length ?? 0));
+  const reading = leads
+    ? `That leans towards **${inert(first[0])}**, on a small sample.`
+    : 'That is too little to name a winner.';
+  return `Of those who state a preference or have switched, ${listOf(tally)}. ${reading}`;
 }
 
 export function localVerdict(contenders: Contender[], preferences: Preference[]): string {
   if (contenders.length < 2) return 'With fewer than two researched, there is no verdict.';
   const thin = contenders.filter(({ evidence }) => evidence.threads.length < THIN_BELOW);
   return paragraph(
-    preferred(preferences),
     attention(contenders),
+    bestLiked(contenders),
+    preferred(preferences),
     thin.length > 0 &&
       `The evidence is thin for ${listOf(thin.map(({ name, evidence }) => `${inert(name)} (${counted(evidence.threads.length, 'thread')})`))}.`,
   );
 }
 
-/** The matters that these sentences raise, each linked to one of them. */
+/** The matters that these remarks raise, each linked to one of them. */
 function mattersIn(passages: Passage[]): string {
   const raised = passages.flatMap((passage) => aspectsOf(passage.text).map(({ name }) => ({ name, passage })));
   const commonest = ranked([...groupBy(raised, ({ name }) => name).values()], (group) => group.length).slice(0, 2);
@@ -63,23 +76,47 @@ function mattersIn(passages: Passage[]): string {
   );
 }
 
+/** What its own threads dwell on, which is what to look into before choosing it. */
+function toCheck({ evidence, entity }: Contender): string {
+  const themes = themesIn(evidence.threads, entity).filter(
+    ({ name, threads }) => threads.length >= 2 && name !== 'switching',
+  );
+  return listOf(
+    themes.slice(0, 2).map(({ name, cue, threads }) => {
+      const witness = threads.find(({ lead }) => cue.test(lead.title)) ?? threads[0];
+      return `${link(name, witness?.lead.url ?? '')} (${threads.length} threads)`;
+    }),
+  );
+}
+
 /** What speaks for and against choosing it, as far as the counts go. */
 export function localChoice(contender: Contender, preferences: Preference[]): string {
-  const { praise, complaints, evidence } = contender;
-  if (evidence.threads.length === 0 && contender.passages.length === 0)
-    return `${bold(contender)}: nothing was found to judge it by.`;
+  const { praise, complaints } = contender;
   const beaten = [
     ...groupBy(
       preferences.filter(({ winner }) => winner === contender),
       ({ loser }) => loser.name,
     ),
   ];
-  const [liked, disliked] = [mattersIn(praise), mattersIn(complaints)];
-  const raised = mattersIn(contender.passages);
-  return paragraph(
-    `${bold(contender)}: ${counted(praise.length, 'remark')} in clear praise${liked && ` (on ${liked})`} and ${counted(complaints.length, 'clear complaint')}${disliked && ` (on ${disliked})`}.`,
-    beaten.length > 0 &&
-      `Preferred to ${listOf(beaten.map(([name, wins]) => `${inert(name)} by ${counted(wins.length, 'person', 'people')}`))}.`,
-    !disliked && raised && `Before choosing it, read what people say of its ${raised}.`,
+  const told = (passages: Passage[], one: string, many: string, on: string) => {
+    const matters = mattersIn(passages);
+    return (
+      passages.length > 0 &&
+      `${counted(people(passages), `person ${one}`, `people ${many}`)}${matters && `, ${on} ${matters}`}`
+    );
+  };
+  const pros = [
+    told(praise, 'praises it', 'praise it', 'for instance for'),
+    ...beaten.map(
+      ([name, wins]) => `${counted(wins.length, 'picks', 'pick')} it over ${inert(name)} (${linksTo(wins)})`,
+    ),
+  ].filter(Boolean);
+  const cons = told(complaints, 'complains', 'complain', 'for instance about');
+  const check = toCheck(contender);
+  const points = paragraph(
+    pros.length > 0 && `For it: ${pros.join('; ')}.`,
+    cons && `Against it: ${cons}.`,
+    check && `Before you choose it, look into ${check}.`,
   );
+  return `${bold(contender)}. ${points || 'Too little was found to judge it by.'}`;
 }

@@ -1,6 +1,6 @@
 import { memoized, ranked } from '../collections.ts';
 import type { Thread } from './evidence.ts';
-import { type Passage, passagesOf, textOf } from './passages.ts';
+import { type Passage, remarksOf, textOf } from './passages.ts';
 
 /** A side of a subject that people weigh, with the words that give it away. */
 export interface Aspect {
@@ -10,7 +10,7 @@ export interface Aspect {
 
 const aspect = (name: string, cues: string): Aspect => ({
   name,
-  cue: new RegExp(`(?<![\\w$])(?:${cues})(?!\\w)`, 'i'),
+  cue: new RegExp(`(?:\\b|(?=\\$))(?:${cues})\\b`, 'i'),
 });
 
 const ASPECTS = [
@@ -37,8 +37,8 @@ const ASPECTS = [
   ),
   aspect('privacy', 'privacy|surveillance|telemetry|(?:personal|private|sensitive) data'),
   aspect(
-    'context and memory',
-    'context (?:window|length|limit|management|rot)s?|compaction|(?:persistent|long-term) memory|forgets|los(?:es?|ing) context',
+    'memory and context',
+    'context (?:window|length|limit|management|rot)s?|compaction|(?:persistent|long-term) memory|memory (?:system|layer)|(?:project|goldfish)"? memory|forgets|los(?:es?|ing) context',
   ),
   aspect(
     'ease of use',
@@ -49,7 +49,7 @@ const ASPECTS = [
   aspect('comfort', '(?:un)?comfortable to wear|comfort(?! zone)'),
   aspect(
     'switching',
-    'switch(?:ed|ing) (?:to|from|back|over)|migrat(?:ed|ing) (?:to|from)|cancell?(?:ed|ing) my|lock-in',
+    '(?<!-)switch(?:ed|ing)? (?:from|back|over)|(?:moved|migrated|migrating|coming) from|cancell?(?:ed|ing) my|lock-in',
   ),
   aspect(
     'jobs',
@@ -60,6 +60,7 @@ const ASPECTS = [
     'money and funding',
     'revenue|funding|valuation|investors?|profitab\\w+|IPO|bankrupt\\w*|out of (?:cash|money)',
   ),
+  aspect('bans and blocks', 'bans?|banned|suspended|deactivated|blocks third-party|terms of service'),
   aspect('advertising', 'ads|advertis\\w+'),
 ];
 
@@ -70,7 +71,15 @@ export interface Theme extends Aspect {
 
 export const aspectsOf = (text: string): Aspect[] => ASPECTS.filter(({ cue }) => cue.test(text));
 
-const aspectsIn = memoized((thread: Thread) => aspectsOf(textOf(thread)));
+/** One stray word is not a matter raised: it must be in the title, or come up again. */
+const aspectsIn = memoized((thread: Thread) =>
+  ASPECTS.filter(({ cue }) => {
+    const first = cue.exec(textOf(thread));
+    return (
+      first && (first.index < thread.lead.title.length || cue.test(textOf(thread).slice(first.index + first[0].length)))
+    );
+  }),
+);
 
 /** The most raised first. An aspect that is the subject itself is no finding. */
 export function themesIn(threads: Thread[], subject: string): Theme[] {
@@ -81,8 +90,8 @@ export function themesIn(threads: Thread[], subject: string): Theme[] {
   return ranked(themes, (theme) => theme.threads.length).filter((theme) => theme.threads.length > 0);
 }
 
-export const passagesOn = (theme: Theme): Passage[] =>
-  theme.threads.flatMap(passagesOf).filter((passage) => theme.cue.test(passage.text));
+export const remarksOn = (theme: Theme): Passage[] =>
+  theme.threads.flatMap(remarksOf).filter(({ text }) => theme.cue.test(text));
 
 /** The aspects that a question asks about, each with the words that ask. */
 export function aspectsAskedIn(question: string): { cue: RegExp; words: string }[] {

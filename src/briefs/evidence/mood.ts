@@ -1,32 +1,37 @@
 import { sentimentOf } from '../../ranking/text/sentiment.ts';
-import { groupBy, uniqueBy } from '../collections.ts';
+import { groupBy } from '../collections.ts';
 import { isOfficial, isPublication, type Thread } from './evidence.ts';
-import { passagesOf } from './passages.ts';
+import { type Passage, passagesOf, personOf } from './passages.ts';
+import { stanceOf } from './stance.ts';
 
 export const MOODS = ['positive', 'neutral', 'negative'] as const;
 
-/** How many comments and posts a word list tags each way. */
+/** How many comments and posts their wording tags each way. */
 export type Mood = Record<(typeof MOODS)[number] | 'total', number>;
 
 /** Shares of fewer would only look like a measurement. */
 const LEAST_TAGGED = 5;
+const MOST_SENTENCES = 3;
 
-/** Tags each person once, on the sentences that `counts` accepts. Null when too few said anything. */
-export function moodIn(threads: Thread[], counts: (sentence: string) => boolean = () => true): Mood | null {
-  const passages = threads
-    .flatMap((thread) => passagesOf(thread).filter(({ voice }) => voice.comment || !isOfficial(thread)))
-    .filter(({ text, voice }) => !isPublication(voice.entry) && counts(text));
-  const sayings = [...groupBy(passages, ({ voice }) => voice.text).values()].map((group) =>
-    uniqueBy(group, ({ text }) => text)
-      .slice(0, 3)
-      .map(({ text }) => text)
-      .join(' '),
+/** A plain verdict outranks the general lexicon, so that the bar agrees with the quotes beside it. */
+function tagOf(sentences: string[]): (typeof MOODS)[number] {
+  const [stance, other] = new Set(sentences.flatMap((sentence) => stanceOf(sentence) ?? []));
+  return stance && !other ? stance : sentimentOf(sentences.slice(0, MOST_SENTENCES).join(' ')).label;
+}
+
+/** Tags each person once. Publications and the subject's own posts have no vote. Null when too few spoke. */
+export function moodOf(passages: Passage[]): Mood | null {
+  const personal = passages.filter(
+    ({ voice }) => voice.comment || !(isPublication(voice.entry) || isOfficial(voice.thread)),
   );
-  if (sayings.length < LEAST_TAGGED) return null;
-  const mood = { positive: 0, neutral: 0, negative: 0, total: sayings.length };
-  for (const saying of sayings) mood[sentimentOf(saying).label] += 1;
+  const people = [...groupBy(personal, ({ voice }) => personOf(voice)).values()];
+  if (people.length < LEAST_TAGGED) return null;
+  const mood = { positive: 0, neutral: 0, negative: 0, total: people.length };
+  for (const said of people) mood[tagOf(said.map(({ text }) => text))] += 1;
   return mood;
 }
+
+export const moodIn = (threads: Thread[]): Mood | null => moodOf(threads.flatMap(passagesOf));
 
 export const percentOf = (mood: Mood, label: (typeof MOODS)[number]): number =>
   Math.round((100 * mood[label]) / mood.total);

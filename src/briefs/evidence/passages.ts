@@ -1,6 +1,7 @@
 import type { Comment } from '../../domain/item.ts';
+import { looksLikeInstruction } from '../../ranking/text/instructions.ts';
 import { oneLine, sentencesOf } from '../../ranking/text/plain.ts';
-import { memoized } from '../collections.ts';
+import { memoized, uniqueBy } from '../collections.ts';
 import type { Entry, Thread } from './evidence.ts';
 
 /** One voice in a thread: its author's text, a comment or a caption line. */
@@ -13,12 +14,15 @@ export interface Voice {
   rank: number;
 }
 
-/** A whole sentence in its writer's own words. */
+/** A whole sentence in its writer's own words, or a post's title. */
 export interface Passage {
   text: string;
   voice: Voice;
   /** Its place among the voice's sentences, from 0. */
   position: number;
+  isTitle?: boolean;
+  /** The sentence that follows it in the same paragraph. */
+  next?: string;
 }
 
 const AUTOMATIC_AUTHOR = /(?:[-_[]bot\]?|automoderator|modteam)$/i;
@@ -27,7 +31,7 @@ const AUTOMATIC_TEXT =
 /** Quoted replies, headings, tables and indented code. */
 const NOT_OWN_PROSE = /^(?: {4}|\t|\s{0,3}(?:>|&gt;|#|\||["“]))/;
 const DEBRIS =
-  /https?:|www\.|\*|`|\]\(|\[[^\]]{0,3}\]|[{}<>|\\]|&#?\w+;|__|~~|=>|==|\s--?[a-z]|\p{Extended_Pictographic}/u;
+  /https?:|www\.|\*|`|\]\(|\[[^\]]{0,3}\]|[{}<>|\\]|&#?\w+;|__|~~|=>|==|\s--?[a-z]|[\u2600-\u27bf\ud83c-\ud83e]/;
 const LIST_MARK = /^\s{0,3}(?:[-*•+]|\d{1,2}[.)])\s+/;
 
 function voicesIn(entry: Entry, thread: Thread): Voice[] {
@@ -54,22 +58,39 @@ function ownLines(text: string): string[] {
   });
 }
 
-const passagesIn = memoized((voice: Voice): Passage[] => {
+/** A sentence that cannot be shown, or that is part of a longer quotation of someone else, is left empty. */
+function sentencesIn(line: string): string[] {
   let insideQuotation = false;
-  const sentences = ownLines(voice.text).flatMap((line) => {
-    insideQuotation = false;
-    return sentencesOf(line.replace(LIST_MARK, '')).map((sentence) => {
-      const borrowed = insideQuotation;
-      if ((sentence.match(/["“”]/g)?.length ?? 0) % 2) insideQuotation = !insideQuotation;
-      return borrowed || insideQuotation ? '' : sentence;
-    });
+  return sentencesOf(line.replace(LIST_MARK, '')).map((sentence) => {
+    const wasInside = insideQuotation;
+    if ((sentence.match(/["“”]/g)?.length ?? 0) % 2) insideQuotation = !insideQuotation;
+    return wasInside || insideQuotation || DEBRIS.test(sentence) ? '' : oneLine(sentence);
   });
-  return sentences.flatMap((sentence, position) =>
-    sentence && !DEBRIS.test(sentence) ? [{ text: oneLine(sentence), voice, position }] : [],
-  );
-});
+}
+
+const passagesIn = (voice: Voice): Passage[] =>
+  ownLines(voice.text)
+    .flatMap((line) => sentencesIn(line).map((text, index, all) => ({ text, next: all[index + 1] })))
+    .map((sentence, position) => ({ ...sentence, voice, position }))
+    .filter(({ text }) => text);
 
 export const passagesOf = memoized((thread: Thread): Passage[] => voicesOf(thread).flatMap(passagesIn));
+
+export const titlePassage = memoized((thread: Thread): Passage => {
+  const text = oneLine(thread.lead.title);
+  return { text, voice: { text, thread, entry: thread.lead, comment: null, rank: 0 }, position: 0, isTitle: true };
+});
+
+/** A title says something too, and it stands alone better than most sentences. */
+export const remarksOf = (thread: Thread): Passage[] => [titlePassage(thread), ...passagesOf(thread)];
+
+export const threadsOf = (passages: Passage[]): Thread[] => [...new Set(passages.map(({ voice }) => voice.thread))];
+
+/** One for each person, however often they say it. */
+export const onePerPerson = (passages: Passage[]): Passage[] => uniqueBy(passages, ({ voice }) => personOf(voice));
+
+/** By address and text, since a comparison holds the same comment once for each entity that found it. */
+export const personOf = ({ entry, comment }: Voice): string => `${entry.url} ${comment?.text.slice(0, 100) ?? ''}`;
 
 /** Titles and voices together, for counting mentions. */
 export const textOf = memoized((thread: Thread): string =>
@@ -77,3 +98,6 @@ export const textOf = memoized((thread: Thread): string =>
 );
 
 export const urlOf = (voice: Voice): string => voice.comment?.url ?? voice.entry.url;
+
+/** Ranking marks such posts. This also holds for a stored report that an older version ranked. */
+export const isPlanted = memoized((voice: Voice): boolean => looksLikeInstruction(voice.text));

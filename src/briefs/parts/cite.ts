@@ -14,6 +14,10 @@ const LONGEST_TITLE = 150;
 
 const short = (name: string): string => clip(withPlainDashes(oneLine(name)), LONGEST_NAME);
 
+/** Its place is one person's account or channel. */
+export const isAccount = ({ source, author, container }: Entry): boolean =>
+  Boolean(BY_HANDLE.has(source) ? author : source === 'youtube' && (container || author));
+
 /** Where a post appeared, as plain text: `r/rust`, `@user_a on X`, `Hacker News`. */
 export function placeOf(entry: Entry): string {
   const { source, container, author, platform } = entry;
@@ -44,7 +48,7 @@ export function postLine(entry: Entry, eli5 = false): string {
 export function speakerLink(voice: Voice, placed = false): string {
   const { entry, comment } = voice;
   const author = comment ? comment.author : entry.author;
-  if (!comment && (!author || BY_HANDLE.has(entry.source) || entry.source === 'youtube' || isPublication(entry))) {
+  if (!comment && (!author || isAccount(entry) || isPublication(entry))) {
     return placeLink(entry);
   }
   const prefix = entry.source === 'reddit' ? 'u/' : BY_HANDLE.has(entry.source) ? '@' : '';
@@ -57,15 +61,22 @@ export function speakerLink(voice: Voice, placed = false): string {
 export const wordsOf = ({ text, voice }: Passage): string =>
   quoted(text) + (voice.entry.metadata.unverified_counts ? ' (wording unverified)' : '');
 
-export const citedQuote = (passage: Passage): string => `${wordsOf(passage)} (${speakerLink(passage.voice)})`;
+/** A quote with who said it, or a title with where it ran. */
+export const cited = (passage: Passage): string =>
+  passage.isTitle ? postLine(passage.voice.entry) : `${wordsOf(passage)} (${speakerLink(passage.voice)})`;
 
-/** People come before publications, and each place is linked once while there are others to link. */
+/** People come before publications. A place that recurs is told apart by the day. */
 export function placeLinks(threads: Thread[], most: number): string[] {
   const entries = ranked(
     threads.map((thread) => thread.lead),
     (entry) => (isPublication(entry) ? 0 : 1),
   );
-  return uniqueBy([...uniqueBy(entries, placeOf), ...entries], (entry) => entry.url)
+  const firsts = uniqueBy(entries, placeOf);
+  return uniqueBy([...firsts, ...entries], (entry) => entry.url)
     .slice(0, most)
-    .map(placeLink);
+    .map((entry) =>
+      firsts.includes(entry) || !dayOfPost(entry)
+        ? placeLink(entry)
+        : link(`${placeOf(entry)}, ${dayOfPost(entry)}`, entry.url),
+    );
 }

@@ -1,42 +1,44 @@
 import { textSimilarity } from '../../ranking/text/similarity.ts';
+import { termsOf } from '../../ranking/text/tokens.ts';
 import { ranked, uniqueBy } from '../collections.ts';
 import type { Draft } from '../draft.ts';
-import { type Entry, isPublication, type Story } from '../evidence/evidence.ts';
-import type { Passage } from '../evidence/passages.ts';
+import { type Entry, isPublication, platformsOf, type Story } from '../evidence/evidence.ts';
+import { type Passage, personOf } from '../evidence/passages.ts';
 import { stanceOf } from '../evidence/stance.ts';
 import { inert, link, paragraph } from '../markdown.ts';
 import { asSentence, capitalized, counted, inTurn, listOf } from '../wording.ts';
-import { citedQuote, dayOfPost, placeLink, placeOf, speakerLink, titleOf, wordsOf } from './cite.ts';
-import { countsOf } from './counts.ts';
+import { dayOfPost, isAccount, placeLink, placeOf, speakerLink, titleOf, wordsOf } from './cite.ts';
+import { countsOf, hasCounts } from './counts.ts';
 
 const SAME_STORY = 0.45;
 const MOST_ECHOES = 2;
+/** A second quote must earn its place. */
+const WORTH_A_SECOND = 1.5;
+const LEAST_STORIES = 3;
+const FIRST_PERSON = /\b(?:I|[Mm]y|me|[Ww]e|[Oo]ur)\b/;
 
 /** A post's title as the finding. A project, a question and a first-person account each say what they are. */
-export function headlineOf(entry: Entry): string {
+function headlineOf(entry: Entry): string {
   const [, kind = '', rest = ''] = /^(?:(Show|Ask|Tell|Launch) HN: |\[[A-Z]\] )?(.*)$/.exec(titleOf(entry)) ?? [];
   const title = /^[a-z]+ /.test(rest) ? capitalized(rest) : rest;
   if (kind === 'Show' || kind === 'Launch') return `New project: ${asSentence(title)}`;
   if (entry.metadata.kind) return `${capitalized(entry.metadata.kind.replace('-', ' '))}: ${asSentence(title)}`;
-  if (/\b(?:I|[Mm]y|[Ww]e)\b/.test(title) && !/[?"“]/.test(title)) return `First-hand: ${asSentence(title)}`;
-  return asSentence(title);
+  // Unmarked, a title in the first person would read as ours.
+  if (!FIRST_PERSON.test(title)) return asSentence(title);
+  return entry.title.includes(title) && !/["“”]/.test(title) ? `“${title}”` : `First-hand: ${asSentence(title)}`;
 }
 
 function reachOf(entry: Entry, turn: number, eli5: boolean): string {
   const [place, day, counts] = [placeLink(entry), dayOfPost(entry), countsOf(entry, eli5)];
   const dated = day && ` on ${day}`;
   if (isPublication(entry)) return `Published by ${place}${dated}.`;
-  const isPerson = placeOf(entry).endsWith(` on ${entry.platform}`);
-  const where = `${isPerson ? 'from' : entry.source === 'reddit' ? 'in' : 'on'} ${place}`;
-  if (!counts)
-    return inTurn(turn, [`Posted ${where}${dated}.`, `This came up ${where}${dated}.`]).replace(
-      /^Posted from/,
-      'Posted by',
-    );
+  if (isAccount(entry)) return `Posted by ${place}${dated}${counts && `, it drew ${counts}`}.`;
+  const where = `${entry.source === 'reddit' || entry.source === 'github' ? 'in' : 'on'} ${place}`;
+  if (!counts) return inTurn(turn, [`Posted ${where}${dated}.`, `This came up ${where}${dated}.`]);
   if (eli5) return `A post ${where}${dated} got ${counts}.`;
   return inTurn(turn, [
-    `${day ? `A ${day}` : 'A'} post ${where} drew ${counts}.`.replace(/^A (?=A)/, 'An '),
-    `It reached ${counts} ${isPerson ? `in a post ${where}` : where}${day && ` (${day})`}.`,
+    `Posted ${where}${dated}, it drew ${counts}.`,
+    `It reached ${counts} ${where}${day && ` (${day})`}.`,
     `The thread ${where}${day && `, started ${day},`} has ${counts}.`,
   ]);
 }
@@ -51,9 +53,10 @@ function echoesOf(story: Story, shown: Entry[], turn: number, eli5: boolean): st
     const isSamePlace = placeOf(entry) === placeOf(story.lead.lead);
     return `${isSamePlace ? link(`another ${placeOf(entry)} post`, entry.url) : placeLink(entry)}${counts && ` (${counts})`}`;
   });
+  const where = linked[0]?.source === 'hackernews' && story.lead.lead.source !== 'hackernews' ? 'on' : 'in';
   const rest = others.length - linked.length;
   const all = listOf(rest ? [...places, counted(rest, 'more post')] : places);
-  return inTurn(turn, [`It also came up in ${all}.`, `There is more in ${all}.`, `See also ${all}.`]);
+  return inTurn(turn, [`It also came up ${where} ${all}.`, `There is more ${where} ${all}.`, `See also ${all}.`]);
 }
 
 function spoken(passage: Passage, lead: Entry, turn: number): string {
@@ -77,21 +80,25 @@ export function bothSides(
   pick: (fits: (passage: Passage) => boolean) => Passage | null,
 ): [Passage, Passage] | null {
   const liked = pick((passage) => stanceOf(passage.text) === 'positive');
-  const disliked = liked && pick((passage) => stanceOf(passage.text) === 'negative' && passage.voice !== liked.voice);
+  const disliked =
+    liked &&
+    pick((passage) => stanceOf(passage.text) === 'negative' && personOf(passage.voice) !== personOf(liked.voice));
   return liked && disliked ? [draft.quotes.use(liked), draft.quotes.use(disliked)] : null;
 }
 
+export const sidesInWords = ([liked, disliked]: [Passage, Passage]): string =>
+  `On one side, ${speakerLink(liked.voice)}: ${wordsOf(liked)} On the other, ${speakerLink(disliked.voice)}: ${wordsOf(disliked)}`;
+
 function voicesOn(story: Story, turn: number, draft: Draft): { text: string; passages: Passage[] } {
   const { quotes, eli5 } = draft;
-  const sides = bothSides(draft, (fits) => quotes.from(story.threads, fits));
+  const sides = bothSides(draft, (fits) => quotes.from(story.threads, fits, WORTH_A_SECOND));
   if (sides) {
-    const text = `${eli5 ? 'People disagree.' : 'Reactions split.'} One side: ${citedQuote(sides[0])}. The other: ${citedQuote(sides[1])}.`;
-    return { text, passages: sides };
+    return { text: `${eli5 ? 'People disagree.' : 'Reactions split.'} ${sidesInWords(sides)}`, passages: sides };
   }
   const first = quotes.use(quotes.from([story.lead]) ?? quotes.from(story.threads));
   if (!first) return { text: '', passages: [] };
-  const second = eli5 ? null : quotes.use(quotes.from(story.threads));
-  const follows = second?.voice.entry === story.lead.lead && second.voice.comment;
+  const second = eli5 ? null : quotes.use(quotes.from(story.threads, undefined, WORTH_A_SECOND));
+  const follows = first.voice.comment && second?.voice.entry === story.lead.lead && second.voice.comment;
   const added =
     second &&
     (follows
@@ -106,6 +113,7 @@ function voicesOn(story: Story, turn: number, draft: Draft): { text: string; pas
 /** A bold finding, how far it reached, a quote or two, and where else it ran. */
 export function findingOf(story: Story, turn: number, draft: Draft): string {
   const { lead } = story.lead;
+  draft.quotes.useTitles(story.threads);
   const { text, passages } = voicesOn(story, turn, draft);
   const shown = [lead, ...passages.map((passage) => passage.voice.entry)];
   return paragraph(
@@ -116,17 +124,30 @@ export function findingOf(story: Story, turn: number, draft: Draft): string {
   );
 }
 
-/** The best stories, none twice. One with nothing to quote gives way to a close follower that has something. */
+/**
+ * The best stories, none twice. One with nothing to quote gives way to a close follower that has something, a post
+ * that only mentions the subject is no padding, and the last place goes to a platform not yet heard.
+ */
 export function leadingStories(stories: Story[], count: number, draft: Draft): Story[] {
-  const contenders = stories.slice(0, count * 2);
-  const merit = (story: Story) => {
-    const place = contenders.indexOf(story);
-    return place === 0 || draft.quotes.from([story.lead]) ? -place : -place - 3.5;
-  };
+  const subject = termsOf(draft.report.topic);
+  const isTitled = ({ threads }: Story) =>
+    threads.some(({ lead }) => termsOf(lead.title).some((term) => subject.includes(term)));
+  const isQuoted = (story: Story) => draft.quotes.from([story.lead]) !== null;
+  const contenders = stories.slice(0, count + 3);
+  const merit = (story: Story) => -contenders.indexOf(story) - (story === stories[0] || isQuoted(story) ? 0 : 3.5);
   const chosen: Story[] = [];
+  const isNew = ({ lead }: Story) =>
+    chosen.every((other) => textSimilarity(other.lead.lead.title, lead.lead.title) < SAME_STORY);
+  const isSolid = (story: Story) =>
+    isTitled(story) || hasCounts(story.lead.lead) || !stories.slice(0, count).some(isTitled);
   for (const story of ranked(contenders, merit)) {
-    const repeats = chosen.some((other) => textSimilarity(other.lead.lead.title, story.lead.lead.title) >= SAME_STORY);
-    if (!repeats && chosen.length < count) chosen.push(story);
+    if (chosen.length < count && isNew(story) && (chosen.length < LEAST_STORIES || isSolid(story))) chosen.push(story);
   }
-  return chosen;
+  const heard = platformsOf(chosen.flatMap((story) => story.threads));
+  if (heard.length > 1 || count <= LEAST_STORIES) return chosen;
+  const unheard = stories.filter((story) => !heard.includes(story.lead.lead.platform)).slice(0, count);
+  const newcomer = unheard.find(
+    (story) => isTitled(story) && isNew(story) && draft.quotes.from([story.lead], undefined, WORTH_A_SECOND),
+  );
+  return newcomer ? [...chosen.slice(0, count - 1), newcomer] : chosen;
 }

@@ -1,6 +1,5 @@
 import { themesIn } from '../evidence/aspects.ts';
 import type { Evidence, Story } from '../evidence/evidence.ts';
-import { listOf } from '../wording.ts';
 import { shareOf } from './patterns.ts';
 
 /** The matters that most posts raise, as a sentence. Empty when none recurs. */
@@ -11,7 +10,7 @@ export function mattersRaised({ threads, report }: Evidence): string {
   const named = themes.map(
     (theme, index) => `${theme.name} (${index ? theme.threads.length : shareOf(theme.threads, threads)})`,
   );
-  return named.length ? `What comes up most is ${listOf(named)}.` : '';
+  return named.length ? `The matters raised most: ${named.join(', ')}.` : '';
 }
 
 export const leadsOf = (stories: Story[]) => stories.map((story) => story.lead.lead);

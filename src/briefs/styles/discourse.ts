@@ -3,7 +3,7 @@ import type { Draft } from '../draft.ts';
 import { themesIn } from '../evidence/aspects.ts';
 import { citableIn, type Evidence, platformsOf, type Story } from '../evidence/evidence.ts';
 import { blocks, bullets, inert, table, titled } from '../markdown.ts';
-import { citedQuote, placeLinks, postLine, titleLink } from '../parts/cite.ts';
+import { cited, placeLinks, postLine, titleLink } from '../parts/cite.ts';
 import { totalsOf } from '../parts/counts.ts';
 import { findingOf, leadingStories } from '../parts/findings.ts';
 import { marketsBlock } from '../parts/odds.ts';
@@ -55,7 +55,7 @@ function singleSource(untold: Story[], draft: Draft): string[] {
 function specifics({ threads }: Evidence, { quotes }: Draft): string[] {
   return firstResults(threads, MOST + 1, (thread) => {
     const quote = quotes.use(quotes.from([thread], ({ text }) => SPECIFIC.test(text)));
-    return quote && citedQuote(quote);
+    return quote && cited(quote);
   });
 }
 
@@ -77,11 +77,13 @@ function platformTable(evidence: Evidence): string {
 }
 
 export function discourse(evidence: Evidence, draft: Draft): string {
-  const questions = [
-    ...new Set(
-      evidence.report.query_plan.subqueries.map(({ ranking_query: question }) => inert(withPlainDashes(question))),
+  const questions = evidence.report.query_plan.subqueries.map(({ ranking_query: asked, search_query: words }) =>
+    inert(
+      withPlainDashes(
+        asked.endsWith('?') ? `${asked} (searched as: ${words})` : `What are people saying about ${words}?`,
+      ),
     ),
-  ];
+  );
   const told = newest(evidence, draft);
   const untold = evidence.stories.filter((story) => !told.includes(story));
   return blocks(

@@ -1,18 +1,19 @@
-import { firstResults, uniqueBy } from '../collections.ts';
+import { termsOf } from '../../ranking/text/tokens.ts';
+import { firstResults } from '../collections.ts';
 import type { Draft } from '../draft.ts';
-import { passagesOn, themesIn } from '../evidence/aspects.ts';
+import { remarksOn, themesIn } from '../evidence/aspects.ts';
 import { type Evidence, platformsOf } from '../evidence/evidence.ts';
 import { type Mood, moodIn } from '../evidence/mood.ts';
-import { type Passage, passagesOf } from '../evidence/passages.ts';
+import { onePerPerson, type Passage, passagesOf, remarksOf, threadsOf } from '../evidence/passages.ts';
 import { type Stance, stanceOf } from '../evidence/stance.ts';
 import { blocks, bullets, inert, paragraph, titled } from '../markdown.ts';
-import { citedQuote, placeLinks, postLine, titleOf } from '../parts/cite.ts';
-import { bothSides } from '../parts/findings.ts';
+import { cited, placeLinks, postLine, titleLink, titleOf } from '../parts/cite.ts';
+import { bothSides, sidesInWords } from '../parts/findings.ts';
 import { marketsBlock } from '../parts/odds.ts';
 import { sentimentLine } from '../parts/sentiment.ts';
 import { mattersRaised } from '../parts/summary.ts';
 import { writtenOr } from '../parts/written.ts';
-import { asSentence, capitalized, counted } from '../wording.ts';
+import { asSentence, capitalized, counted, listOf } from '../wording.ts';
 
 const MOST = 3;
 /** One side must outnumber the other this many times to be called a lean. */
@@ -21,56 +22,56 @@ const ENOUGH_FOR_MEDIUM = 15;
 
 const taking = (stance: Stance, passages: Passage[]): Passage[] =>
   passages.filter(({ text }) => stanceOf(text) === stance);
-const threadsOf = (passages: Passage[]) => [...new Set(passages.map(({ voice }) => voice.thread))];
-const peopleIn = (passages: Passage[]): number => uniqueBy(passages, ({ voice }) => voice.text).length;
+const peopleIn = (passages: Passage[]): number => onePerPerson(passages).length;
 
-function consensus({ threads, report }: Evidence, { quotes }: Draft): string[] {
-  return firstResults(themesIn(threads, report.topic), MOST, (theme) => {
-    const [liked, disliked] = [taking('positive', passagesOn(theme)), taking('negative', passagesOn(theme))];
-    const [most, rest] = liked.length > disliked.length ? [liked, disliked] : [disliked, liked];
+/** Each matter with all that is said of it: themes, then stories, then the subject as a whole. */
+function mattersIn({ threads, stories, report }: Evidence): { name: string; remarks: Passage[] }[] {
+  const subject = termsOf(report.topic);
+  const namesSubject = ({ text }: Passage) => stanceOf(text) && termsOf(text).some((term) => subject.includes(term));
+  return [
+    ...themesIn(threads, report.topic).map((theme) => ({ name: capitalized(theme.name), remarks: remarksOn(theme) })),
+    ...stories.map((story) => ({ name: titleOf(story.lead.lead, 90), remarks: story.threads.flatMap(passagesOf) })),
+    { name: 'Overall', remarks: threads.flatMap(remarksOf).filter(namesSubject) },
+  ];
+}
+
+function consensus(evidence: Evidence, { quotes }: Draft): string[] {
+  return firstResults(mattersIn(evidence), MOST, ({ name, remarks }) => {
+    const [liked, disliked] = [taking('positive', remarks), taking('negative', remarks)];
+    const [most, rest] = peopleIn(liked) > peopleIn(disliked) ? [liked, disliked] : [disliked, liked];
     const agreeing = threadsOf(most);
     const quote =
-      agreeing.length >= 2 && agreeing.length > threadsOf(rest).length * CLEAR_LEAD && quotes.use(quotes.among(most));
+      agreeing.length >= 2 && peopleIn(most) > peopleIn(rest) * CLEAR_LEAD && quotes.use(quotes.among(most));
     if (!quote) return null;
     const others = placeLinks(
       agreeing.filter((thread) => thread !== quote.voice.thread),
       2,
-    ).join(', ');
-    return `**${capitalized(theme.name)}** draws ${most === liked ? 'praise' : 'complaints'} in ${agreeing.length} threads: ${citedQuote(quote)}. Also ${others}.`;
+    );
+    return `**${inert(asSentence(name))}** ${most === liked ? 'Praise' : 'Complaints'} in ${agreeing.length} threads: ${cited(quote)}. See also ${listOf(others)}.`;
   });
 }
 
-function controversies({ threads, stories, report }: Evidence, draft: Draft): string[] {
-  const matters = [
-    ...themesIn(threads, report.topic).map((theme) => ({
-      name: capitalized(theme.name),
-      pick: (fits: (passage: Passage) => boolean) => draft.quotes.among(passagesOn(theme).filter(fits)),
-    })),
-    ...stories.map((story) => ({
-      name: titleOf(story.lead.lead, 90),
-      pick: (fits: (passage: Passage) => boolean) => draft.quotes.from(story.threads, fits),
-    })),
-  ];
-  return firstResults(matters, MOST, ({ name, pick }) => {
-    const sides = bothSides(draft, pick);
-    return (
-      sides && `**${inert(asSentence(name))}** One side: ${citedQuote(sides[0])}. The other: ${citedQuote(sides[1])}.`
+function controversies(evidence: Evidence, draft: Draft): string[] {
+  return firstResults(mattersIn(evidence), MOST, ({ name, remarks }) => {
+    const sides = bothSides(draft, (fits) =>
+      draft.quotes.among(remarks.filter((remark) => !remark.isTitle && fits(remark))),
     );
+    return sides && `**${inert(asSentence(name))}** ${sidesInWords(sides)}`;
   });
 }
 
 function notable({ stories }: Evidence, { quotes }: Draft): string[] {
   return firstResults(stories, MOST, (story) => {
     const quote = quotes.use(
-      quotes.from(story.threads, ({ text }) => stanceOf(text) !== null) ?? quotes.from(story.threads),
+      quotes.from(story.threads, ({ text }) => stanceOf(text) !== null) ?? quotes.from(story.threads, undefined, 2),
     );
-    return quote && `On ${inert(titleOf(quote.voice.entry, 90))}: ${citedQuote(quote)}`;
+    return quote && `${cited(quote)}, ${quote.voice.comment ? 'under' : 'in'} ${titleLink(quote.voice.entry, 90)}`;
   });
 }
 
 /** Counting words never earns high confidence. */
 function signal(evidence: Evidence, mood: Mood | null, draft: Draft): string {
-  const passages = evidence.threads.flatMap(passagesOf);
+  const passages = evidence.threads.flatMap(remarksOf);
   const [liked, disliked] = [peopleIn(taking('positive', passages)), peopleIn(taking('negative', passages))];
   const lean =
     liked >= disliked * CLEAR_LEAD ? 'Leans positive' : disliked >= liked * CLEAR_LEAD ? 'Leans negative' : 'Mixed';

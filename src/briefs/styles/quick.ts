@@ -1,7 +1,7 @@
 import type { Draft } from '../draft.ts';
 import type { Evidence } from '../evidence/evidence.ts';
 import { blocks, inert, numbered, paragraph, titled } from '../markdown.ts';
-import { citedQuote, postLine, titleOf } from '../parts/cite.ts';
+import { postLine, speakerLink, titleOf, wordsOf } from '../parts/cite.ts';
 import { marketsBlock } from '../parts/odds.ts';
 import { leadsOf, mattersRaised } from '../parts/summary.ts';
 import { writtenOr } from '../parts/written.ts';
@@ -15,7 +15,7 @@ function gist(evidence: Evidence, { quotes }: Draft): string[] {
   const quote = quotes.use(quotes.from(first.threads));
   return [
     `The top story: **${inert(asSentence(titleOf(first.lead.lead)))}**`,
-    quote ? `${citedQuote(quote)}.` : '',
+    quote ? `From ${speakerLink(quote.voice)}: ${wordsOf(quote)}` : '',
     mattersRaised(evidence),
   ];
 }

@@ -1,12 +1,12 @@
 import { ranked } from '../collections.ts';
 import type { Draft } from '../draft.ts';
-import { passagesOn, type Theme } from '../evidence/aspects.ts';
+import { remarksOn, type Theme } from '../evidence/aspects.ts';
 import type { Evidence } from '../evidence/evidence.ts';
 import { mentionOf, namesIn } from '../evidence/names.ts';
 import { type Passage, textOf } from '../evidence/passages.ts';
 import { stanceOf } from '../evidence/stance.ts';
 import { blocks, inert, numbered, paragraph, titled } from '../markdown.ts';
-import { citedQuote, placeLinks, postLine } from '../parts/cite.ts';
+import { cited, placeLinks, postLine } from '../parts/cite.ts';
 import { marketsBlock } from '../parts/odds.ts';
 import { leadsOf } from '../parts/summary.ts';
 import { citedText, claimsIn } from '../parts/written.ts';
@@ -22,7 +22,7 @@ function tally({ name, threads }: Omit<Theme, 'cue'>): string {
 }
 
 function localPick(theme: Theme, { quotes, eli5 }: Draft): string {
-  const passages = passagesOn(theme);
+  const passages = remarksOn(theme).filter(({ text }) => !text.includes('?'));
   const leaning = (stance: string) => (passage: Passage) => stanceOf(passage.text) === stance;
   const view = quotes.use(
     quotes.among(
@@ -31,7 +31,7 @@ function localPick(theme: Theme, { quotes, eli5 }: Draft): string {
     ),
   );
   const caution = eli5 ? null : quotes.use(quotes.among(passages.filter(leaning('negative'))));
-  return paragraph(tally(theme), view && `${citedQuote(view)}.`, caution && `A caution: ${citedQuote(caution)}.`);
+  return paragraph(tally(theme), view && cited(view), caution && `A caution: ${cited(caution)}`);
 }
 
 /** A model finds the names and says what they are for. The counting is always ours. */
@@ -48,15 +48,13 @@ function writtenPicks({ threads }: Evidence, draft: Draft): string[] {
 
 export function recommendations(evidence: Evidence, draft: Draft): string {
   const written = writtenPicks(evidence, draft);
-  const recurring = () => namesIn(evidence.threads, evidence.report.topic).filter((name) => name.threads.length >= 2);
   const picks = written.length
     ? written
-    : recurring()
+    : namesIn(evidence)
         .slice(0, MOST_PICKS)
         .map((theme) => localPick(theme, draft));
-  const posts = leadsOf(evidence.stories.slice(0, picks.length < FEW ? 5 : FEW)).map((entry) =>
-    postLine(entry, draft.eli5),
-  );
+  const unshown = evidence.stories.filter(({ lead }) => !draft.quotes.hasShown(lead));
+  const posts = leadsOf(unshown.slice(0, picks.length < FEW ? 5 : FEW)).map((entry) => postLine(entry, draft.eli5));
   return blocks(
     'What I learned:',
     picks.length

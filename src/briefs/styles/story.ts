@@ -17,8 +17,8 @@ export function story(evidence: Evidence, draft: Draft): string {
   const wanted = written.length || draft.eli5 ? LEAST_PARAGRAPHS - written.length : MOST_PARAGRAPHS - (markets ? 1 : 0);
   const stories = leadingStories(untold, Math.max(0, wanted), draft);
   const findings = [...written, ...stories.map((each, turn) => findingOf(each, turn, draft))];
-  const told = [...cited, ...stories.flatMap((each) => each.threads)];
-  const patterns = writtenOr(draft, 'pattern', () => patternsIn(evidence, draft, told), { mostLinks: 1 });
+  draft.quotes.useTitles(cited);
+  const patterns = writtenOr(draft, 'pattern', () => patternsIn(evidence, draft), { mostLinks: 1 });
   const marketsLead = evidence.report.query_plan.intent === 'prediction';
   return blocks(
     'What I learned:',

@@ -2,12 +2,12 @@ import { tokenize } from '../../ranking/text/tokens.ts';
 import { hostOf } from '../../ranking/text/urls.ts';
 import { firstResults } from '../collections.ts';
 import type { Draft } from '../draft.ts';
-import { passagesOn, type Theme, themesIn } from '../evidence/aspects.ts';
+import { remarksOn, type Theme, themesIn } from '../evidence/aspects.ts';
 import { type Evidence, isOfficial, type Story, type Thread } from '../evidence/evidence.ts';
-import { passagesOf } from '../evidence/passages.ts';
+import { onePerPerson, passagesOf, threadsOf } from '../evidence/passages.ts';
 import { stanceOf } from '../evidence/stance.ts';
 import { blocks, bullets, inert, link, table, titled } from '../markdown.ts';
-import { citedQuote, placeLink, titleLink, titleOf } from '../parts/cite.ts';
+import { cited, placeLink, titleLink, titleOf } from '../parts/cite.ts';
 import { findingOf, leadingStories } from '../parts/findings.ts';
 import { marketsBlock } from '../parts/odds.ts';
 import { exampleOf } from '../parts/patterns.ts';
@@ -15,7 +15,6 @@ import { citedText, claimsIn, writtenOr } from '../parts/written.ts';
 import { capitalized, counted } from '../wording.ts';
 
 const MOST = 3;
-const MOST_ROWS = 5;
 const STANDINGS = ['aligned', 'divergent', 'missing'];
 /** Anyone can publish on these, so a page there is not the owner's word. */
 const OPEN_HOST = /^(?:github|reddit|youtube|medium|substack|twitter|x|tiktok|instagram|threads)$/;
@@ -42,29 +41,43 @@ const storiesAmong = (stories: Story[], threads: Thread[]): Story[] =>
     return kept[0] ? { lead: kept[0], threads: kept } : [];
   });
 
-/** Words can show that both raise a matter and that people complain of it. They cannot show more than that. */
-function rowFor(theme: Theme, official: Thread[], shared: Thread[], draft: Draft): string[] | null {
-  const saysSo = (thread: Thread) =>
-    theme.cue.test(thread.lead.title) ||
-    passagesOf(thread).some(({ text, voice }) => !voice.comment && theme.cue.test(text));
-  const statement = official.find(saysSo) ?? shared.find(({ lead }) => theme.cue.test(lead.title));
-  const community = { ...theme, threads: theme.threads.filter((thread) => !official.includes(thread)) };
+/** How people took an official post, by the plainest verdict in its story. */
+function receptionRow(statement: Thread, { stories }: Evidence, { quotes }: Draft): string[] | null {
+  const threads = stories.find((story) => story.threads.includes(statement))?.threads ?? [];
+  const replies = threads.flatMap(passagesOf).filter(({ voice }) => voice.comment || !isOfficial(voice.thread));
+  const [liked = [], disliked = []] = ['positive', 'negative'].map((side) =>
+    replies.filter(({ text }) => stanceOf(text) === side),
+  );
+  const isDivergent = onePerPerson(disliked).length >= onePerPerson(liked).length;
+  const quote = quotes.use(quotes.among(isDivergent ? disliked : liked));
+  return quote && [titleLink(statement.lead, 80), isDivergent ? 'Divergent' : 'Aligned', cited(quote)];
+}
+
+/** A matter that both sides raise, or only one. */
+function themeRow(theme: Theme, statements: Thread[], draft: Draft): string[] | null {
+  const statement = threadsOf(remarksOn(theme).filter(({ voice }) => !voice.comment)).find((thread) =>
+    statements.includes(thread),
+  );
+  const community = { ...theme, threads: theme.threads.filter((thread) => !statements.includes(thread)) };
   if (!statement && community.threads.length < 2) return null;
-  const complaint =
-    statement &&
-    draft.quotes.use(draft.quotes.among(passagesOn(community).filter(({ text }) => stanceOf(text) === 'negative')));
-  const heard = complaint ? citedQuote(complaint) : exampleOf(community, draft, shared);
+  const complaints = remarksOn(community).filter(({ text }) => stanceOf(text) === 'negative');
+  const complaint = statement && draft.quotes.use(draft.quotes.among(complaints));
+  const heard = complaint ? cited(complaint) : exampleOf(community, draft);
   if (!heard && community.threads.length > 0) return null;
   const standing = !statement || !heard ? 'Missing' : complaint ? 'Divergent' : 'Aligned';
+  const official = statement ? `Official: ${titleLink(statement.lead, 80)}.` : 'Not in the official posts found.';
   const people = heard
-    ? `Community, in ${counted(community.threads.length, 'thread')}: ${heard}.`
-    : 'No community thread found raises it.';
-  return [
-    capitalized(theme.name),
-    standing,
-    `${people} ${statement ? `Official: ${titleLink(statement.lead, 80)}.` : 'No official post found raises it.'}`,
-  ];
+    ? `Raised in ${counted(community.threads.length, 'community thread')}: ${heard}`
+    : 'Not in the community threads found.';
+  return [capitalized(theme.name), standing, `${official} ${people}`];
 }
+
+const localRows = (statements: Thread[], evidence: Evidence, draft: Draft): string[][] => [
+  ...firstResults(statements, MOST, (statement) => receptionRow(statement, evidence, draft)),
+  ...firstResults(themesIn(evidence.threads, evidence.report.topic), MOST, (theme) =>
+    themeRow(theme, statements, draft),
+  ),
+];
 
 export function twoSided(evidence: Evidence, draft: Draft): string {
   const { threads, stories, report } = evidence;
@@ -92,9 +105,7 @@ export function twoSided(evidence: Evidence, draft: Draft): string {
       citedText(claim, draft.report),
     ]),
   );
-  const rows = written.length
-    ? written
-    : firstResults(themesIn(threads, report.topic), MOST_ROWS, (theme) => rowFor(theme, official, shared, draft));
+  const rows = written.length ? written : localRows([...official, ...shared], evidence, draft);
   return blocks(
     'What I learned:',
     titled('**What the community says**', blocks(...said) || 'No community post was found for this period.'),
@@ -106,7 +117,7 @@ export function twoSided(evidence: Evidence, draft: Draft): string {
         table(['Matter', 'Standing', 'Evidence'], rows) || 'No matter is raised often enough to compare the two sides.',
         !written.length &&
           rows.length > 0 &&
-          'Judged from wording alone: aligned means that both sides raise it, divergent that people complain of it, missing that one side is silent.',
+          'Judged from wording alone: divergent means that people complain of it, aligned that they praise it or raise it without complaint, missing that one side is silent.',
       ),
   );
 }
