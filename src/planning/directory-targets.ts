@@ -2,7 +2,7 @@ import type { Resolved } from '../domain/report.ts';
 import type { Directory } from '../domain/targets.ts';
 import { knownPhrasesIn } from './communities.ts';
 import { namesIn } from './names.ts';
-import { identitiesOf, isOwnAccount, isRepositoryOf, isSpellingOf, ownNames } from './own-names.ts';
+import { homesOf, identitiesOf, isOwnAccount, isRepositoryOf, isSpellingOf, ownNames } from './own-names.ts';
 import { subjectOf } from './subject.ts';
 import { BROAD_WORDS } from './vocabulary.ts';
 import { squash } from './words.ts';
@@ -13,9 +13,6 @@ const FEWEST_SUBSCRIBERS = 500;
 const FEWEST_STARS = 100;
 /** Client libraries are named after famous things, and gather a few thousand stars. */
 const FEWEST_STARS_FOR_A_FAMOUS_NAME = 10_000;
-
-/** The table knows where a namesake took the obvious subreddit, as with `gemini` and `go`. */
-const homesOf = (topic: string): string[] => knownPhrasesIn(subjectOf(topic).core).flatMap((phrase) => phrase.homes);
 
 function subredditPrefixes(topic: string): string[] {
   const { core } = subjectOf(topic);

@@ -1,11 +1,12 @@
 import type { Post } from '../domain/item.ts';
 import { LIMITS } from '../domain/limits.ts';
 import { mergeTargets, type Targets } from '../domain/targets.ts';
+import { boundsOf, type Window } from '../domain/window.ts';
 import { looksLikeInstruction } from '../ranking/text/instructions.ts';
 import { topicMatcher } from '../ranking/text/match.ts';
 import { clip, oneLine, sentencesOf } from '../ranking/text/plain.ts';
 import { makerSites } from './makers.ts';
-import { identitiesOf, isOwnAccount, isRepositoryOf, isSpellingOf, ownNames } from './own-names.ts';
+import { homesOf, identitiesOf, isOwnAccount, isRepositoryOf, isSpellingOf, ownNames } from './own-names.ts';
 import { coreSubject } from './queries.ts';
 import { listOf } from './vocabulary.ts';
 import { squash } from './words.ts';
@@ -74,18 +75,27 @@ function accountOf(topic: string, pages: Post[], accounts: { name: string }[]): 
 
 const PLATFORM_PAGE = /^https?:\/\/(?:\w+\.)?(?:reddit|x|twitter|github)\.com\//i;
 
-/** One sentence from each of two dated articles. */
-function contextOf(pages: Post[], isAbout: (text: string) => boolean): string {
-  const sentences = pages
-    .filter((page) => page.published !== null && !PLATFORM_PAGE.test(page.url))
-    .flatMap((page) => [...sentencesOf(page.body.slice(0, TEXT_CHARACTERS)), page.title].find(isAbout) ?? [])
+const FEWEST_SENTENCE_CHARACTERS = 20;
+
+function isCurrent({ published }: Post, window: Window | undefined): boolean {
+  if (published === null || !window) return published !== null;
+  const { startMs, endMs } = boundsOf(window);
+  const time = Date.parse(String(published));
+  return time >= startMs && time < endMs;
+}
+
+/** One sentence from each of two articles. */
+function contextOf(articles: Post[], isAbout: (text: string) => boolean): string {
+  const tells = (sentence: string): boolean => sentence.length >= FEWEST_SENTENCE_CHARACTERS && isAbout(sentence);
+  const sentences = articles
+    .flatMap((page) => [...sentencesOf(page.body.slice(0, TEXT_CHARACTERS)), page.title].find(tells) ?? [])
     .filter((sentence) => !looksLikeInstruction(sentence))
     .map((sentence) => clip(oneLine(sentence), SENTENCE_CHARACTERS).replace(/(?<![.!?…。])$/, '.'));
   return [...new Set(sentences)].slice(0, 2).join(' ');
 }
 
 /** Reads the results of the resolution searches. Pages that are not about the topic have no vote. */
-export function targetsFromPages(topic: string, results: Post[]): Targets {
+export function targetsFromPages(topic: string, results: Post[], window?: Window): Targets {
   const matches = topicMatcher(coreSubject(topic));
   const isAbout = (text: string): boolean => matches(text) > 0;
   const spellings = ownNames(topic).map(squash).filter(Boolean);
@@ -97,10 +107,12 @@ export function targetsFromPages(topic: string, results: Post[]): Targets {
       page.url.split('/').some((part) => spellings.includes(squash(part))),
   );
 
+  const homes = homesOf(topic).map(squash);
+  const isOwn = (name: string): boolean => [...homes, ...spellings].some((own) => isSpellingOf(name, own));
   const subreddits = tally(pages, SUBREDDIT)
-    .filter(({ name, votes }) => votes > 1 || spellings.some((spelling) => isSpellingOf(name, spelling)))
+    .filter(({ name, votes }) => (votes > 1 || isOwn(name)) && !name.startsWith('u_'))
     .map(({ name }) => name)
-    .filter((name) => !name.startsWith('u_'));
+    .sort((a, b) => Number(isOwn(b)) - Number(isOwn(a)));
   const repositories = tally(pages, REPOSITORY)
     .map(({ name }) => name.replace(/\.git$/, ''))
     .filter((name) => isRepositoryOf(name, identities))
@@ -113,6 +125,9 @@ export function targetsFromPages(topic: string, results: Post[]): Targets {
     github_repos: [...new Set(repositories)]
       .filter((name) => name.split('/')[0] === repositories[0]?.split('/')[0])
       .slice(0, LIMITS.repositories),
-    context: contextOf(pages, isAbout),
+    context: contextOf(
+      pages.filter((page) => isCurrent(page, window) && !PLATFORM_PAGE.test(page.url)),
+      isAbout,
+    ),
   });
 }

@@ -12,7 +12,9 @@ export function rivalSearches(topic: string): string[] {
   return [`${subject} vs`, `${subject} alternative`, subject];
 }
 
-const TEXT_CHARACTERS = 4000;
+const TEXT_CHARACTERS = 1500;
+/** Of the clauses that name the topic, and of its mentions in each, so that a post which repeats it costs little. */
+const MENTIONS_READ = 4;
 const NAME_WORDS = 3;
 
 /** What stands between the topic, `@`, and a rival on one side of it, with how surely it marks a rival. */
@@ -35,6 +37,8 @@ const SIGNS: { pattern: RegExp; votes: number }[] = [
 const REACH = 9;
 const NOT_NAMES = [CONNECTORS, FILLER, ASPECTS, BROAD_WORDS, LEADING_MODIFIERS, TRAILING_MODIFIERS];
 
+const holds = (whole: Word[], part: Word[]): boolean => ` ${keyOf(whole)} `.includes(` ${keyOf(part)} `);
+
 const couldBeName = (word: Word): boolean =>
   hasCapital(word) && !isStopWord(word.key) && !NOT_NAMES.some((list) => list.has(word.key));
 
@@ -56,26 +60,28 @@ interface Mention {
 
 /** The names that one clause sets against the topic. */
 function namesAgainst(clause: Word[], topicKey: string): Mention[] {
-  return phrasesIn(clause, new Set([topicKey])).flatMap((mention) => {
-    const start = clause.indexOf(mention[0] as Word);
-    const end = start + mention.length;
-    const near = [
-      ...clause.slice(Math.max(0, start - REACH), start),
-      { text: '@', key: '@' },
-      ...clause.slice(end, end + REACH),
-    ];
-    return SIGNS.flatMap(({ pattern, votes }) => {
-      const found = pattern.exec(keyOf(near));
-      const { before, after } = found?.groups ?? {};
-      if (before) return [{ name: nameAt(near.slice(0, before.split(' ').length), 'end'), votes }];
-      if (!found || !after) return [];
-      const skipped =
-        keyOf(near)
-          .slice(0, found.index + found[0].length - after.length)
-          .split(' ').length - 1;
-      return [{ name: nameAt(near.slice(skipped), 'start'), votes }];
+  return phrasesIn(clause, new Set([topicKey]))
+    .slice(0, MENTIONS_READ)
+    .flatMap((mention) => {
+      const start = clause.indexOf(mention[0] as Word);
+      const end = start + mention.length;
+      const near = [
+        ...clause.slice(Math.max(0, start - REACH), start),
+        { text: '@', key: '@' },
+        ...clause.slice(end, end + REACH),
+      ];
+      return SIGNS.flatMap(({ pattern, votes }) => {
+        const found = pattern.exec(keyOf(near));
+        const { before, after } = found?.groups ?? {};
+        if (before) return [{ name: nameAt(near.slice(0, before.split(' ').length), 'end'), votes }];
+        if (!found || !after) return [];
+        const skipped =
+          keyOf(near)
+            .slice(0, found.index + found[0].length - after.length)
+            .split(' ').length - 1;
+        return [{ name: nameAt(near.slice(skipped), 'start'), votes }];
+      });
     });
-  });
 }
 
 const COMPARES = /\b(?:vs|versus|compar\w+|alternatives?|better|worse|switch\w*|instead of)\b/i;
@@ -83,7 +89,7 @@ const COMPARES = /\b(?:vs|versus|compar\w+|alternatives?|better|worse|switch\w*|
 /** A post that compares things and names the topic gives half a vote to each known name of the topic's field. */
 function namedAlongside(text: string, core: Word[], field: string | undefined): Mention[] {
   const words = wordsOf(text);
-  if (!field || !COMPARES.test(text) || phrasesIn(words, new Set([keyOf(core)])).length === 0) return [];
+  if (!field || !COMPARES.test(text) || !holds(words, core)) return [];
   return knownPhrasesIn(words)
     .filter((phrase) => phrase.isName && phrase.category === field)
     .map((phrase) => ({ name: phrase.words, votes: 0.5 }));
@@ -98,10 +104,14 @@ function bareName(name: Word[]): Word[] {
 /** Each name's surest mention in the post. */
 function mentionsIn(post: Post, core: Word[], field: string | undefined): Map<string, Mention> {
   const text = `${post.title}\n${post.body.slice(0, TEXT_CHARACTERS)}`;
-  const clauses = text.split(/\n|(?<!\bvs)[.!?](?:\s|$)/i);
+  const clauses = text
+    .split(/\n|(?<!\bvs)[.!?](?:\s|$)/i)
+    .map(wordsOf)
+    .filter((clause) => holds(clause, core))
+    .slice(0, MENTIONS_READ);
   const mentions = [
     ...namedAlongside(text, core, field),
-    ...clauses.flatMap((clause) => namesAgainst(wordsOf(clause), keyOf(core))),
+    ...clauses.flatMap((clause) => namesAgainst(clause, keyOf(core))),
   ]
     .filter(({ name }) => name.length > 0)
     .map((mention) => ({ ...mention, name: bareName(mention.name) }));
@@ -134,7 +144,6 @@ export function findRivals(topic: string, posts: Post[], count: number): string[
 
 /** One holds the other's name, or one maker has both: `Claude` is no rival of `Claude Code`. */
 function areKin(a: Word[], b: Word[]): boolean {
-  const holds = (whole: Word[], part: Word[]): boolean => phrasesIn(whole, new Set([keyOf(part)])).length > 0;
   const [site] = makerSites(textOf(a));
   return holds(a, b) || holds(b, a) || (site !== undefined && makerSites(textOf(b)).includes(site));
 }

@@ -197,4 +197,17 @@ describe('web results', () => {
       context: 'Widgetly shipped version 3. Widgetly raises prices.',
     });
   });
+
+  test('context is from the window, when one is given', () => {
+    const pages = ['2025-12-31', '2026-01-31T23:00:00Z', '2026-02-01'].map((published) =>
+      post(`Widgetly as of ${published}`, { published }),
+    );
+    const { context } = targetsFromPages('Widgetly', pages, { from: '2026-01-01', to: '2026-01-31' });
+    expect(context).toBe('Widgetly as of 2026-01-31T23:00:00Z.');
+  });
+
+  test("the topic's own subreddit leads, however few cite it", () => {
+    const pages = [at('https://www.reddit.com/r/makers/comments/1/a/', 'Widgetly is fine', { body: 'See r/Widgetly' })];
+    expect(targetsFromPages('Widgetly', pages).subreddits).toEqual(['Widgetly', 'makers']);
+  });
 });
