@@ -46,10 +46,9 @@ function fallbackOf({ route, failed_routes: failed }: SourceStatus): string {
   if (!route || failed.length === 0)
     return route === 'surf' || route === 'archive' ? `Through ${routeName(route)}.` : '';
   const reasons = uniqueBy(failed, (trouble) => trouble.route).map(
-    (trouble) =>
-      `the ${inert(trouble.route)} route failed (${said(trouble.detail).replace(/\.$/, '') || STATE_WORDS[trouble.state]})`,
+    (trouble) => `${inert(trouble.route)} route failed: ${sentence(trouble.detail || STATE_WORDS[trouble.state])}`,
   );
-  return `Through ${routeName(route)}, because ${listOf(reasons)}.`;
+  return `Through ${routeName(route)}, because the ${reasons.join(' The ')}`;
 }
 
 function troubleOf(status: SourceStatus): string {

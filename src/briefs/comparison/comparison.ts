@@ -2,7 +2,7 @@ import type { ComparisonReport, EntityReport } from '../../domain/report.ts';
 import { firstResults, ranked } from '../collections.ts';
 import type { Draft } from '../draft.ts';
 import { citableIn } from '../evidence/evidence.ts';
-import type { Passage } from '../evidence/passages.ts';
+import { type Passage, personOf, titlePassage } from '../evidence/passages.ts';
 import { blocks, bullets, inert, message, paragraph, titled } from '../markdown.ts';
 import { cited, postLine } from '../parts/cite.ts';
 import { backgroundBlock, thinWarning } from '../parts/frame.ts';
@@ -21,6 +21,9 @@ const USES =
 const COMBINES =
   /\b(?:both|together|alongside|side by side|in parallel|combo|combin\w+|pair\w*|inside|then|to review|reviews?)\b|\bfor \w+.{0,40}\band\b.{0,30}\bfor \w+/i;
 const WEIGHS = /\b(?:than|whereas|while with|unlike|compar\w+|better|worse|prefer\w*|overtaken|vs|versus)\b/i;
+const COMPARES = /\b(?:vs|versus|than|compar\w+|overtaken|switch\w*|or)\b/i;
+const PUT_TO_USE =
+  /\b(?:I|we)(?:['’]ve)? (?:used|use|put|had) .{3,60}? (?:to|for|in) \w|\b(?:built|made|shipped|wrote) (?:an?|my|the) .{3,60} (?:with|using) /i;
 const SUPPOSES = /\?|\b(?:if|let['’]s say|thought of|thinking of|planning to)\b/i;
 
 const reasonOf = ({ error }: EntityReport): string => asSentence(message(error ?? 'No reason was given'));
@@ -37,40 +40,55 @@ function failures({ reports }: ComparisonReport): string[] {
   });
 }
 
+/** The best few, each from a different person. */
 function quotesFrom(
   passages: Passage[],
   most: number,
   { quotes }: Draft,
   bonus?: (passage: Passage) => number,
 ): string[] {
-  return firstResults(passages.slice(0, most), most, () => {
-    const quote = quotes.use(quotes.among(passages, bonus));
+  let left = passages;
+  return firstResults(passages.slice(0, Math.max(0, most)), most, () => {
+    const quote = quotes.use(quotes.among(left, bonus));
+    if (quote) left = left.filter(({ voice }) => personOf(voice) !== personOf(quote.voice));
     return quote && cited(quote);
   });
 }
 
-/** Sentences that are about one entity alone come first. */
-function judgements({ entity, praise, complaints, remarks }: Contender, draft: Draft): string[] {
+function judgements(contender: Contender, preferences: Preference[], draft: Draft): string[] {
+  const { entity, praise, complaints, remarks } = contender;
   const most = draft.eli5 ? 1 : MOST_QUOTES;
-  const listed = (title: string, section: string, passages: Passage[], none: string) => {
-    const lines = writtenOr(
-      draft,
-      section,
-      () => quotesFrom(passages, most, draft, (passage) => Number(remarks.includes(passage))),
-      { entity },
-    );
-    return lines.length ? titled(`**${title}**`, bullets(lines)) : `**${title}:** no clear ${none} to quote.`;
-  };
-  return [listed('Strengths', 'strength', praise, 'praise'), listed('Weaknesses', 'weakness', complaints, 'complaint')];
+  const best = (section: string, passages: Passage[]) =>
+    writtenOr(draft, section, () => quotesFrom(passages, most, draft, (passage) => Number(remarks.includes(passage))), {
+      entity,
+    });
+  const wins = preferences.filter(({ winner }) => winner === contender).map(({ passage }) => passage);
+  const strengths = best('strength', [...praise, ...wins]);
+  const weaknesses = best('weakness', complaints);
+  const uses = quotesFrom(
+    remarks.filter(({ text }) => PUT_TO_USE.test(text) && !SUPPOSES.test(text)),
+    most - 1 - strengths.length,
+    draft,
+  );
+  return [
+    titled('**Strengths**', bullets(strengths)) || '**Strengths:** no clear praise to quote.',
+    titled('**Weaknesses**', bullets(weaknesses)) || '**Weaknesses:** no clear complaint to quote.',
+    titled('**What people do with it**', bullets(uses)),
+  ];
 }
 
-function entitySection(contender: Contender, draft: Draft): string {
-  const { name, evidence, cue, remarks } = contender;
+function entitySection(contender: Contender, preferences: Preference[], draft: Draft): string {
+  const { name, evidence, remarks } = contender;
   if (citableIn(evidence).length + remarks.length === 0)
     return `No posts about ${inert(name)} were found in this period.`;
-  const judged = judgements(contender, draft);
+  const judged = judgements(contender, preferences, draft);
   const unshown = evidence.stories.map((story) => story.lead).filter((thread) => !draft.quotes.hasShown(thread));
-  const top = ranked(unshown, ({ lead }) => Number(cue.test(lead.title))).slice(0, draft.eli5 ? 1 : MOST_QUOTES);
+  const top = ranked(
+    unshown,
+    (thread) =>
+      Number(remarks.some(({ text }) => text === titlePassage(thread).text)) * 2 -
+      Number(thread.lead.title.includes('?')),
+  ).slice(0, draft.eli5 ? 1 : MOST_QUOTES);
   draft.quotes.useTitles(top);
   return blocks(
     `**Sentiment:** ${sentimentLine(contender.mood)}`,
@@ -88,7 +106,7 @@ function directComparisons({ together }: Field, preferences: Preference[], draft
       !passage.isTitle && (stated.has(passage) || (WEIGHS.test(passage.text) && !SUPPOSES.test(passage.text))),
   );
   const quotes = quotesFrom(weighing, MOST_QUOTES + 1, draft, (passage) => (stated.has(passage) ? 3 : 0));
-  const titles = together.filter((passage) => passage.isTitle && (stated.has(passage) || WEIGHS.test(passage.text)));
+  const titles = together.filter((passage) => passage.isTitle && (stated.has(passage) || COMPARES.test(passage.text)));
   const threads = quotesFrom(titles, MOST_QUOTES, draft, (passage) => Number(stated.has(passage)));
   return blocks(
     titled('**In their own words**', bullets(quotes)),
@@ -106,7 +124,7 @@ export function comparisonSections(report: ComparisonReport, draft: Draft) {
     const contender = contenders.find(({ entity }) => entity === part.entity);
     return blocks(
       `## ${inert(contender?.name ?? part.entity)}`,
-      contender ? entitySection(contender, draft) : `Not researched. ${reasonOf(part)}`,
+      contender ? entitySection(contender, preferences, draft) : `Not researched. ${reasonOf(part)}`,
     );
   });
   const warnings = [...failures(report), thinWarning(report)];
@@ -116,7 +134,7 @@ export function comparisonSections(report: ComparisonReport, draft: Draft) {
   const stack = writtenOr(draft, 'stack', () => quotesFrom(combined, MOST_QUOTES, draft));
   const direct = directComparisons(field, preferences, draft);
   const choices = contenders.flatMap((contender) =>
-    writtenOr(draft, 'choice', () => [localChoice(contender, preferences)], { entity: contender.entity }),
+    writtenOr(draft, 'choice', () => [localChoice(contender, contenders, preferences)], { entity: contender.entity }),
   );
   return {
     before: blocks(...warnings, '## Quick Verdict', ...verdict),

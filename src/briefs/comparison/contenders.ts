@@ -4,7 +4,7 @@ import { allEvidence, distinctThreads, type Evidence, type Thread } from '../evi
 import { type Mood, moodOf } from '../evidence/mood.ts';
 import { mentionOf } from '../evidence/names.ts';
 import { isPlanted, type Passage, remarksOf, textOf } from '../evidence/passages.ts';
-import { type Stance, stanceOn } from '../evidence/stance.ts';
+import { type Stance, stanceOf, stanceOn } from '../evidence/stance.ts';
 
 /** An entity whose research ran, with what is said of it anywhere in the comparison. */
 export interface Contender {
@@ -45,6 +45,14 @@ function usualSpelling(entity: string, threads: Thread[]): string {
   return ranked([...groupBy(found, (each) => each)], ([, group]) => group.length)[0]?.[0] ?? entity;
 }
 
+/** The verdict may come a sentence late: "I tried it for a week. It is great." */
+function verdictIn(passage: Passage, cue: RegExp, rivals: RegExp[]): { passage: Passage; stance: Stance | null } {
+  const { text, next = '' } = passage;
+  const stance = stanceOn(text, cue, rivals);
+  const followsOn = !stance && /^It\b/.test(next) && !rivals.some((rival) => rival.test(`${text} ${next}`));
+  return followsOn ? { passage: { ...passage, text: `${text} ${next}` }, stance: stanceOf(next) } : { passage, stance };
+}
+
 export const fieldOf = memoized((report: ComparisonReport): Field => {
   const threads = distinctThreads(allEvidence(report).flatMap((evidence) => evidence.threads));
   const cues = new Map(report.entities.map((entity) => [entity, cueFor(entity, report.entities)]));
@@ -63,7 +71,7 @@ export const fieldOf = memoized((report: ComparisonReport): Field => {
         named.includes(cue) && (exact.test(passage.text) || exact.test(passage.voice.entry.title)),
     );
     const remarks = mine.filter(({ named }) => named.length === 1).map(({ passage }) => passage);
-    const judged = mine.map(({ passage }) => ({ passage, stance: stanceOn(passage.text, cue, rivals) }));
+    const judged = mine.map((each) => verdictIn(each.passage, cue, rivals));
     const taking = (side: Stance) => judged.filter(({ stance }) => stance === side).map(({ passage }) => passage);
     const name = usualSpelling(entity, evidence.threads);
     return [

@@ -14,17 +14,28 @@ const LEAST_FOR_A_LEAD = 3;
 
 const bold = ({ name }: Contender): string => `**${inert(name)}**`;
 const people = (passages: Passage[]): number => onePerPerson(passages).length;
+const tallyOf = ({ praise, complaints }: Contender): string =>
+  listOf(
+    Object.entries({ praise, complaints }).flatMap(([what, said]) =>
+      said.length ? `${what} from ${counted(people(said), 'person', 'people')}` : [],
+    ),
+  );
 const linksTo = (preferences: Preference[]): string =>
   placeLinks(threadsOf(preferences.map(({ passage }) => passage)), 2).join(', ');
 
-function attention(contenders: Contender[]): string {
+/** Those with any known count, the most discussed first. */
+function byAttention(contenders: Contender[]): { contender: Contender; total: number }[] {
   const tallies = contenders.flatMap((contender) => {
     const known = contender.evidence.threads
       .flatMap((thread) => thread.entries)
       .flatMap((entry) => reactionsTo(entry) ?? []);
     return known.length ? { contender, total: known.reduce((sum, count) => sum + count, 0) } : [];
   });
-  const [first, ...rest] = ranked(tallies, ({ total }) => total);
+  return ranked(tallies, ({ total }) => total);
+}
+
+function attention(contenders: Contender[]): string {
+  const [first, ...rest] = byAttention(contenders);
   if (!first || !rest[0] || first.total === rest[0].total) return '';
   const others = listOf(rest.map(({ contender, total }) => `${figure(total)} for ${inert(contender.name)}`));
   const unverified = contenders.some(({ evidence }) =>
@@ -38,7 +49,7 @@ function bestLiked(contenders: Contender[]): string {
   const [first, second] = ranked(contenders, margin);
   if (!first || !second || people(first.praise) < LEAST_FOR_A_LEAD || margin(first) < Math.max(1, margin(second) + 2))
     return '';
-  return `${bold(first)} is spoken of best, with praise from ${people(first.praise)} people and complaints from ${people(first.complaints) || 'none'}.`;
+  return `${bold(first)} is spoken of best, with ${tallyOf(first)}.`;
 }
 
 function preferred(preferences: Preference[]): string {
@@ -90,33 +101,29 @@ function toCheck({ evidence, entity }: Contender): string {
 }
 
 /** What speaks for and against choosing it, as far as the counts go. */
-export function localChoice(contender: Contender, preferences: Preference[]): string {
-  const { praise, complaints } = contender;
+export function localChoice(contender: Contender, contenders: Contender[], preferences: Preference[]): string {
+  const { name, praise, complaints } = contender;
+  const [first, second] = byAttention(contenders);
+  const isMostFollowed = first?.contender === contender && second && first.total >= second.total * 1.5;
+  const [liked, disliked, check] = [mattersIn(praise), mattersIn(complaints), toCheck(contender)];
+  const reasons = [
+    isMostFollowed && 'you want the one that people discuss most',
+    liked && `you care about ${liked}`,
+  ].filter((reason) => typeof reason === 'string' && reason !== '');
   const beaten = [
     ...groupBy(
       preferences.filter(({ winner }) => winner === contender),
       ({ loser }) => loser.name,
     ),
   ];
-  const told = (passages: Passage[], one: string, many: string, on: string) => {
-    const matters = mattersIn(passages);
-    return (
-      passages.length > 0 &&
-      `${counted(people(passages), `person ${one}`, `people ${many}`)}${matters && `, ${on} ${matters}`}`
-    );
-  };
-  const pros = [
-    told(praise, 'praises it', 'praise it', 'for instance for'),
-    ...beaten.map(
-      ([name, wins]) => `${counted(wins.length, 'picks', 'pick')} it over ${inert(name)} (${linksTo(wins)})`,
-    ),
-  ].filter(Boolean);
-  const cons = told(complaints, 'complains', 'complain', 'for instance about');
-  const check = toCheck(contender);
-  const points = paragraph(
-    pros.length > 0 && `For it: ${pros.join('; ')}.`,
-    cons && `Against it: ${cons}.`,
-    check && `Before you choose it, look into ${check}.`,
+  const tally = tallyOf(contender) + (disliked && `, on ${disliked}`);
+  return paragraph(
+    reasons.length > 0 && `**Consider ${inert(name)}** if ${reasons.join(', or if ')}.`,
+    reasons.length > 0
+      ? tally && `It has ${tally}.`
+      : `${bold(contender)} ${tally ? `has ${tally}` : 'drew no clear praise or complaint'}.`,
+    beaten.length > 0 &&
+      `${listOf(beaten.map(([loser, wins]) => `${counted(wins.length, 'person picks', 'people pick')} it over ${inert(loser)} (${linksTo(wins)})`))}.`,
+    check && `Look first at ${check}.`,
   );
-  return `${bold(contender)}. ${points || 'Too little was found to judge it by.'}`;
 }

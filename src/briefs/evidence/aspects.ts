@@ -28,14 +28,14 @@ const ASPECTS = [
   ),
   aspect('speed', 'slow(?:er|ly)?|faster|speed|latency|sluggish|laggy|tok(?:ens)?/s(?:ec)?|tokens per second'),
   aspect(
-    'quality of results',
+    'quality',
     'hallucinat\\w+|(?:in)?accura(?:te|cy)|(?:code|output|sound|image|build|answer) quality|mistakes|slop|dumber|smarter',
   ),
   aspect(
     'security',
     'security|vulnerabilit(?:y|ies)|exploits?|sandbox(?:ed|es|ing)?|malware|prompt injection|breach|exfiltrat\\w+',
   ),
-  aspect('privacy', 'privacy|surveillance|telemetry|(?:personal|private|sensitive) data'),
+  aspect('privacy', 'privacy|surveillance|(?:personal|private|sensitive) data'),
   aspect(
     'memory and context',
     'context (?:window|length|limit|management|rot)s?|compaction|(?:persistent|long-term) memory|memory (?:system|layer)|(?:project|goldfish)"? memory|forgets|los(?:es?|ing) context',
@@ -56,42 +56,50 @@ const ASPECTS = [
     'layoffs?|laid off|job (?:market|loss(?:es)?|cuts)|unemploy\\w+|(?:junior|replace|replacing) (?:dev|developer|engineer|worker)s',
   ),
   aspect('law and regulation', 'lawsuits?|sue[sd]|regulat(?:ion|ions|ors?)|antitrust|copyright|court'),
-  aspect(
-    'money and funding',
-    'revenue|funding|valuation|investors?|profitab\\w+|IPO|bankrupt\\w*|out of (?:cash|money)',
-  ),
-  aspect('bans and blocks', 'bans?|banned|suspended|deactivated|blocks third-party|terms of service'),
+  aspect('funding', 'revenue|funding|valuation|investors?|profitab\\w+|IPO|bankrupt\\w*|out of (?:cash|money)'),
+  aspect('bans', 'bans?|banned|suspended|deactivated|blocks third-party|terms of service'),
   aspect('advertising', 'ads|advertis\\w+'),
 ];
 
 /** An aspect, and the threads that raise it. */
 export interface Theme extends Aspect {
   threads: Thread[];
+  /** Those of them that dwell on it, where that is fewer. Examples come from these. */
+  witnesses?: Thread[];
 }
 
 export const aspectsOf = (text: string): Aspect[] => ASPECTS.filter(({ cue }) => cue.test(text));
 
-/** One stray word is not a matter raised: it must be in the title, or come up again. */
-const aspectsIn = memoized((thread: Thread) =>
-  ASPECTS.filter(({ cue }) => {
-    const first = cue.exec(textOf(thread));
-    return (
-      first && (first.index < thread.lead.title.length || cue.test(textOf(thread).slice(first.index + first[0].length)))
-    );
-  }),
-);
+/** For each aspect that a thread mentions, whether it dwells on it: in its title, or more than once. */
+const aspectsIn = memoized((thread: Thread) => {
+  const text = textOf(thread);
+  const mentions = new Map<Aspect, boolean>();
+  for (const each of ASPECTS) {
+    const first = each.cue.exec(text);
+    if (first)
+      mentions.set(
+        each,
+        first.index < thread.lead.title.length || each.cue.test(text.slice(first.index + first[0].length)),
+      );
+  }
+  return mentions;
+});
 
-/** The most raised first. An aspect that is the subject itself is no finding. */
+/** The weightiest first. Stray words alone make no theme, and an aspect that is the subject itself is no finding. */
 export function themesIn(threads: Thread[], subject: string): Theme[] {
   const themes = ASPECTS.filter(({ cue }) => !cue.test(subject)).map((each) => ({
     ...each,
-    threads: threads.filter((thread) => aspectsIn(thread).includes(each)),
+    threads: threads.filter((thread) => aspectsIn(thread).has(each)),
+    witnesses: threads.filter((thread) => aspectsIn(thread).get(each)),
   }));
-  return ranked(themes, (theme) => theme.threads.length).filter((theme) => theme.threads.length > 0);
+  const real = themes.filter(
+    ({ threads, witnesses }) => witnesses.length > 0 && witnesses.length * 4 >= threads.length,
+  );
+  return ranked(real, ({ threads, witnesses }) => threads.length + witnesses.length / 100);
 }
 
 export const remarksOn = (theme: Theme): Passage[] =>
-  theme.threads.flatMap(remarksOf).filter(({ text }) => theme.cue.test(text));
+  (theme.witnesses ?? theme.threads).flatMap(remarksOf).filter(({ text }) => theme.cue.test(text));
 
 /** The aspects that a question asks about, each with the words that ask. */
 export function aspectsAskedIn(question: string): { cue: RegExp; words: string }[] {

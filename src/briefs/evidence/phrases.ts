@@ -21,7 +21,10 @@ export function phrasesIn({ threads, report }: Evidence): Theme[] {
       thread,
     }));
   });
-  const common = [...groupBy(sightings, ({ name }) => name)].filter(([, group]) => group.length >= LEAST_THREADS);
+  const common = [...groupBy(sightings, ({ name }) => name)].filter(
+    ([name, group]) =>
+      group.length >= LEAST_THREADS && group.some(({ thread }) => mentionOf(name).test(thread.lead.title)),
+  );
   return ranked(common, ([, group]) => group.length).map(([name, group]) => ({
     name,
     cue: mentionOf(name),

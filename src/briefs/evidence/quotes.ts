@@ -13,7 +13,7 @@ const SAME_WORDS = 0.6;
 const SHORT = 100;
 
 const PLEASANTRY =
-  /^(?:hi|hey|hello|thanks?|edit|update|tl;?dr|ps|p\.s|note|disclaimer|source|repo|link|sorry|congrat\w*|welcome|please)\b|\b(?:let me know|feedback|check (?:it )?out|in the comments|thanks? (?:you|for|in advance)|thought I['’]?d share|wanted to share|want to share|happy to answer|would love to|curious (?:what|if|how|to)|here(?:['’]s| is| are)|see (?:below|above)|as the title|first post|upvote|subscribe|this (?:post|thread|sub)|follow me|DM me|a short guide|this (?:video|guide)|on HN)\b/i;
+  /^(?:ah|wow|lol|haha|you know|hi|hey|hello|thanks?|edit|update|tl;?dr|ps|p\.s|note|disclaimer|source|repo|link|sorry|congrat\w*|welcome|please)\b|\b(?:let me know|feedback|check (?:it )?out|in the comments|thanks? (?:you|for|in advance)|thought I['’]?d share|wanted to share|want to share|happy to answer|would love to|curious (?:what|if|how|to)|here(?:['’]s| is| are)|see (?:below|above)|as the title|first post|upvote|subscribe|this (?:post|thread|sub)|follow me|DM me|a short guide|this (?:video|guide)|on HN)\b/i;
 /** An opening that leans on the sentence before it. */
 const LEANS_BACK =
   /^(?:and|but|so|or|also|then|plus|because|which|however|otherwise|instead|yet|still|though|anyway|meanwhile|therefore|thus|hence|besides|again|additionally|finally|second(?:ly)?|third|next|same|both|neither|either|such|like|especially|not (?:to|that|because|just)|for (?:example|instance)|in (?:other words|fact|that|this)|on (?:top|the other)|as a result|after (?:that|all)|he|she|his|her|they|their|them|these|those|there|that|the (?:other|same|latter|former|rest|second|result)|another|yes|yeah|no|nope|ok|okay|well|oh)\b/i;
@@ -26,7 +26,7 @@ const CRUDE = /\b(?:fuck\w*|shit\w*|bullshit|retard\w*|cunt)\b/i;
 const PREAMBLE =
   /^(?:I(?:['’]m| am) (?:an? |currently |trying|looking|thinking|planning|wondering)|I(?:['’]ve| have) been|I (?:plan|want|guess|also|have an?)\b|my (?:main )?(?:goal|setup)|for those|as an? )/i;
 const POINTS_ELSEWHERE =
-  /^(?:\S+ ){0,3}(?:it|they|them|similar|same|too|also)\b|\b(?:above|below|the latter|the former|parent|OP|etc)\b/i;
+  /^(?:\S+ ){0,3}(?:it|they|them|similar|same|too|also)\b|\b(?:he|him|his|she|above|below|the latter|the former|parent|OP|etc)\b/i;
 
 const count = (text: string, shape: RegExp): number => text.match(shape)?.length ?? 0;
 const isEnded = (text: string): boolean => /(?<!\.\.|\be\.g|\bi\.e|\bvs)[.!?。！？؟]$/.test(text);
@@ -106,9 +106,9 @@ export class Quotes {
   }
 
   /** The best sentence on the matter of these threads, from someone not yet quoted. `least` is the worth it must reach. */
-  from(threads: Thread[], fits: (passage: Passage) => boolean = () => true, least = 0): Passage | null {
+  from(threads: Thread[], fits: (passage: Passage) => boolean = () => true, least = -0.5): Passage | null {
     const isOnTheMatter = (passage: Passage) =>
-      (passage.position === 0 && standing(passage) > 1) || this.#bearing(passage) > 0;
+      this.#bearing(passage) > 0 || (passage.position === 0 && stanceOf(passage.text) !== null);
     const passages = threads
       .flatMap(passagesOf)
       .filter(
@@ -139,6 +139,10 @@ export class Quotes {
 
   useTitles(threads: Thread[]): void {
     for (const thread of threads) this.use(titlePassage(thread));
+  }
+
+  namesSubject(passage: Passage): boolean {
+    return this.#subject.some((term) => termsIn(passage).has(term));
   }
 
   hasShown(thread: Thread): boolean {

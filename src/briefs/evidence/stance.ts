@@ -1,3 +1,5 @@
+import { onePerPerson, type Passage } from './passages.ts';
+
 export type Stance = 'positive' | 'negative';
 
 const anyOf = (cues: string): RegExp => new RegExp(`\\b(?:${cues.trim().replace(/\s*\n\s*/g, '|')})\\b`, 'gi');
@@ -5,13 +7,13 @@ const anyOf = (cues: string): RegExp => new RegExp(`\\b(?:${cues.trim().replace(
 // General lexicons hear "best", "agent" and "kill" as feelings. These are the words people judge things with.
 const PRAISE = anyOf(String.raw`
   lov(?:e|ed|ing)(?! to\b)|amazing|awesome|excellent|fantastic|incredible|impress(?:ed|ive)|brilliant|delight(?:ed|ful)
-  wonderful|superb|great(?! (?:deal|if|point|question|article|post|write)\b)|enjoy(?:ed|ing)?|game.?changer|blown away|mind.?blowing
+  wonderful|superb|spectacular|great(?! (?:deal|if|point|question|article|post|write)\b)|enjoy(?:ed|ing)?|game.?changer|blown away|mind.?blowing
   work(?:s|ed|ing)? (?:really |very |so |pretty |surprisingly )?well|highly recommend|worth (?:it|every)|my favou?rite|saved me
-  (?:really|very|so|pretty|quite|surprisingly|insanely|incredibly|extremely|super) (?:good|useful|helpful|nice|fast|capable|productive|cool|fun|happy|solid)
+  (?:really|very|so|pretty|quite|surprisingly|insanely|incredibly|extremely|super) (?:good|satisfied|useful|helpful|nice|fast|capable|productive|cool|fun|happy|solid)
   (?:much|way|far|infinitely|noticeably) (?:better|faster)|reliable|a joy|is magic|pleased|excels|shines|exciting|promising|good (?:move|news|thing)`);
 const COMPLAINT = anyOf(String.raw`
   hat(?:e|ed)|terrible|awful|horrible|useless|unusable|garbage|broken|buggy|frustrat\w+|annoy\w+|disappoint\w+|worse|worst|sucks?
-  ridiculous|unreliable|overpriced|overhyped|degraded|nerfed|dumber|scam|a mess|nightmare|painful(?:ly)?|sluggish|struggles|regret
+  ridiculous|unreliable|overpriced|overhyped|overrated|downgrades?|degraded|nerfed|dumber|scam|a mess|nightmare|painful(?:ly)?|sluggish|struggles|regret
   fed up|unacceptable|(?:too|so|very|really|extremely|how) (?:slow|expensive|bad)|bad (?:experience|idea|move|news|at)|waste of
   (?:keeps?|kept|constantly) (?:crash|fail|break|forget|ignor|hitt|los)\w*|(?:doesn|didn)['’]t work|stuck in|fell apart|falls apart|ignores
   crashes|(?:was|is) killing my|sobering|(?:burn|blast|blew)\w* through|draining|too fast|(?:got|was|been) banned|without (?:my noticing|evidence|warning)
@@ -57,4 +59,15 @@ export function stanceOn(sentence: string, name: RegExp, rivals: RegExp[]): Stan
   const clauses = sentence.split(/\bthan\b/i, 1).flatMap((claimed) => claimed.split(CLAUSE_END));
   const own = clauses.filter((clause) => name.test(clause) && !namesRival(clause));
   return leaning(own.join(', '));
+}
+
+export const taking = (stance: Stance, passages: Passage[]): Passage[] =>
+  passages.filter(({ text }) => stanceOf(text) === stance);
+
+/** The side that more than twice as many people take as the other, with their words. */
+export function prevailing(passages: Passage[]): { stance: Stance; passages: Passage[] } | null {
+  const [liked, disliked] = [taking('positive', passages), taking('negative', passages)];
+  const [fans, critics] = [onePerPerson(liked).length, onePerPerson(disliked).length];
+  if (fans > critics * 2) return { stance: 'positive', passages: liked };
+  return critics > fans * 2 ? { stance: 'negative', passages: disliked } : null;
 }

@@ -74,7 +74,9 @@ export function totalsOf(items: Item[], acrossSources = false): string {
   if (acrossSources) engagement.delete('views');
   const words = inWords(knownCounts({ ...first, engagement: Object.fromEntries(engagement) }), unverified, false);
   const known = items.filter(hasCounts).length;
-  return words && known < items.length ? `${words} on the ${figure(known)} with known counts` : words;
+  return words && known < items.length
+    ? `${words} (known for ${figure(known)} of ${counted(items.length, 'post')})`
+    : words;
 }
 
 /** Votes, likes and comments together. Views and dollars would drown them. Null when none is known. */

@@ -1,9 +1,8 @@
 import { textSimilarity } from '../../ranking/text/similarity.ts';
-import { termsOf } from '../../ranking/text/tokens.ts';
 import { ranked, uniqueBy } from '../collections.ts';
 import type { Draft } from '../draft.ts';
 import { type Entry, isPublication, platformsOf, type Story } from '../evidence/evidence.ts';
-import { type Passage, personOf } from '../evidence/passages.ts';
+import { type Passage, personOf, titlePassage } from '../evidence/passages.ts';
 import { stanceOf } from '../evidence/stance.ts';
 import { inert, link, paragraph } from '../markdown.ts';
 import { asSentence, capitalized, counted, inTurn, listOf } from '../wording.ts';
@@ -129,9 +128,7 @@ export function findingOf(story: Story, turn: number, draft: Draft): string {
  * that only mentions the subject is no padding, and the last place goes to a platform not yet heard.
  */
 export function leadingStories(stories: Story[], count: number, draft: Draft): Story[] {
-  const subject = termsOf(draft.report.topic);
-  const isTitled = ({ threads }: Story) =>
-    threads.some(({ lead }) => termsOf(lead.title).some((term) => subject.includes(term)));
+  const isTitled = ({ threads }: Story) => threads.some((thread) => draft.quotes.namesSubject(titlePassage(thread)));
   const isQuoted = (story: Story) => draft.quotes.from([story.lead]) !== null;
   const contenders = stories.slice(0, count + 3);
   const merit = (story: Story) => -contenders.indexOf(story) - (story === stories[0] || isQuoted(story) ? 0 : 3.5);
@@ -146,8 +143,8 @@ export function leadingStories(stories: Story[], count: number, draft: Draft): S
   const heard = platformsOf(chosen.flatMap((story) => story.threads));
   if (heard.length > 1 || count <= LEAST_STORIES) return chosen;
   const unheard = stories.filter((story) => !heard.includes(story.lead.lead.platform)).slice(0, count);
-  const newcomer = unheard.find(
-    (story) => isTitled(story) && isNew(story) && draft.quotes.from([story.lead], undefined, WORTH_A_SECOND),
+  const newcomer = ranked(unheard, ({ lead }) => Number(hasCounts(lead.lead))).find(
+    (story) => isTitled(story) && isNew(story) && isQuoted(story),
   );
   return newcomer ? [...chosen.slice(0, count - 1), newcomer] : chosen;
 }

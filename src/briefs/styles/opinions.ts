@@ -1,11 +1,10 @@
-import { termsOf } from '../../ranking/text/tokens.ts';
 import { firstResults } from '../collections.ts';
 import type { Draft } from '../draft.ts';
 import { remarksOn, themesIn } from '../evidence/aspects.ts';
 import { type Evidence, platformsOf } from '../evidence/evidence.ts';
 import { type Mood, moodIn } from '../evidence/mood.ts';
 import { onePerPerson, type Passage, passagesOf, remarksOf, threadsOf } from '../evidence/passages.ts';
-import { type Stance, stanceOf } from '../evidence/stance.ts';
+import { prevailing, stanceOf, taking } from '../evidence/stance.ts';
 import { blocks, bullets, inert, paragraph, titled } from '../markdown.ts';
 import { cited, placeLinks, postLine, titleLink, titleOf } from '../parts/cite.ts';
 import { bothSides, sidesInWords } from '../parts/findings.ts';
@@ -16,43 +15,41 @@ import { writtenOr } from '../parts/written.ts';
 import { asSentence, capitalized, counted, listOf } from '../wording.ts';
 
 const MOST = 3;
-/** One side must outnumber the other this many times to be called a lean. */
-const CLEAR_LEAD = 2;
+const OPINION =
+  /\b(?:I (?:think|believe|suspect|doubt|argue)|I['’]d argue|in my (?:opinion|experience|view)|IMO|should|makes (?:less |no )?sense|the (?:problem|point) is)\b/i;
 const ENOUGH_FOR_MEDIUM = 15;
 
-const taking = (stance: Stance, passages: Passage[]): Passage[] =>
-  passages.filter(({ text }) => stanceOf(text) === stance);
 const peopleIn = (passages: Passage[]): number => onePerPerson(passages).length;
 
 /** Each matter with all that is said of it: themes, then stories, then the subject as a whole. */
-function mattersIn({ threads, stories, report }: Evidence): { name: string; remarks: Passage[] }[] {
-  const subject = termsOf(report.topic);
-  const namesSubject = ({ text }: Passage) => stanceOf(text) && termsOf(text).some((term) => subject.includes(term));
+function mattersIn({ threads, stories, report }: Evidence, { quotes }: Draft): { name: string; remarks: Passage[] }[] {
   return [
     ...themesIn(threads, report.topic).map((theme) => ({ name: capitalized(theme.name), remarks: remarksOn(theme) })),
     ...stories.map((story) => ({ name: titleOf(story.lead.lead, 90), remarks: story.threads.flatMap(passagesOf) })),
-    { name: 'Overall', remarks: threads.flatMap(remarksOf).filter(namesSubject) },
+    {
+      name: 'Overall',
+      remarks: threads.flatMap(remarksOf).filter((remark) => stanceOf(remark.text) && quotes.namesSubject(remark)),
+    },
   ];
 }
 
-function consensus(evidence: Evidence, { quotes }: Draft): string[] {
-  return firstResults(mattersIn(evidence), MOST, ({ name, remarks }) => {
-    const [liked, disliked] = [taking('positive', remarks), taking('negative', remarks)];
-    const [most, rest] = peopleIn(liked) > peopleIn(disliked) ? [liked, disliked] : [disliked, liked];
-    const agreeing = threadsOf(most);
-    const quote =
-      agreeing.length >= 2 && peopleIn(most) > peopleIn(rest) * CLEAR_LEAD && quotes.use(quotes.among(most));
+function consensus(evidence: Evidence, draft: Draft): string[] {
+  const { quotes } = draft;
+  return firstResults(mattersIn(evidence, draft), MOST, ({ name, remarks }) => {
+    const camp = prevailing(remarks);
+    const agreeing = threadsOf(camp?.passages ?? []);
+    const quote = camp && agreeing.length >= 2 && quotes.use(quotes.among(camp.passages));
     if (!quote) return null;
     const others = placeLinks(
       agreeing.filter((thread) => thread !== quote.voice.thread),
       2,
     );
-    return `**${inert(asSentence(name))}** ${most === liked ? 'Praise' : 'Complaints'} in ${agreeing.length} threads: ${cited(quote)}. See also ${listOf(others)}.`;
+    return `**${inert(asSentence(name))}** ${camp.stance === 'positive' ? 'Praise' : 'Complaints'} in ${agreeing.length} threads: ${cited(quote)}. See also ${listOf(others)}.`;
   });
 }
 
 function controversies(evidence: Evidence, draft: Draft): string[] {
-  return firstResults(mattersIn(evidence), MOST, ({ name, remarks }) => {
+  return firstResults(mattersIn(evidence, draft), MOST, ({ name, remarks }) => {
     const sides = bothSides(draft, (fits) =>
       draft.quotes.among(remarks.filter((remark) => !remark.isTitle && fits(remark))),
     );
@@ -63,7 +60,7 @@ function controversies(evidence: Evidence, draft: Draft): string[] {
 function notable({ stories }: Evidence, { quotes }: Draft): string[] {
   return firstResults(stories, MOST, (story) => {
     const quote = quotes.use(
-      quotes.from(story.threads, ({ text }) => stanceOf(text) !== null) ?? quotes.from(story.threads, undefined, 2),
+      quotes.from(story.threads, ({ text }) => stanceOf(text) !== null || OPINION.test(text), 2),
     );
     return quote && `${cited(quote)}, ${quote.voice.comment ? 'under' : 'in'} ${titleLink(quote.voice.entry, 90)}`;
   });
@@ -73,8 +70,8 @@ function notable({ stories }: Evidence, { quotes }: Draft): string[] {
 function signal(evidence: Evidence, mood: Mood | null, draft: Draft): string {
   const passages = evidence.threads.flatMap(remarksOf);
   const [liked, disliked] = [peopleIn(taking('positive', passages)), peopleIn(taking('negative', passages))];
-  const lean =
-    liked >= disliked * CLEAR_LEAD ? 'Leans positive' : disliked >= liked * CLEAR_LEAD ? 'Leans negative' : 'Mixed';
+  const camp = prevailing(passages);
+  const lean = camp ? `Leans ${camp.stance}` : 'Mixed';
   const tally = `${counted(liked, 'person voices', 'people voice')} clear praise and ${disliked} a clear complaint`;
   const local = liked + disliked < 5 ? `No signal: only ${tally}.` : `${lean}: ${tally}.`;
   const platforms = platformsOf(evidence.threads).length;

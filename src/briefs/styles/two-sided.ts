@@ -5,7 +5,7 @@ import type { Draft } from '../draft.ts';
 import { remarksOn, type Theme, themesIn } from '../evidence/aspects.ts';
 import { type Evidence, isOfficial, type Story, type Thread } from '../evidence/evidence.ts';
 import { onePerPerson, passagesOf, threadsOf } from '../evidence/passages.ts';
-import { stanceOf } from '../evidence/stance.ts';
+import { prevailing, stanceOf } from '../evidence/stance.ts';
 import { blocks, bullets, inert, link, table, titled } from '../markdown.ts';
 import { cited, placeLink, titleLink, titleOf } from '../parts/cite.ts';
 import { findingOf, leadingStories } from '../parts/findings.ts';
@@ -41,16 +41,15 @@ const storiesAmong = (stories: Story[], threads: Thread[]): Story[] =>
     return kept[0] ? { lead: kept[0], threads: kept } : [];
   });
 
-/** How people took an official post, by the plainest verdict in its story. */
+/** How people took an official post, when at least two took it the same way and few the other. */
 function receptionRow(statement: Thread, { stories }: Evidence, { quotes }: Draft): string[] | null {
   const threads = stories.find((story) => story.threads.includes(statement))?.threads ?? [];
   const replies = threads.flatMap(passagesOf).filter(({ voice }) => voice.comment || !isOfficial(voice.thread));
-  const [liked = [], disliked = []] = ['positive', 'negative'].map((side) =>
-    replies.filter(({ text }) => stanceOf(text) === side),
-  );
-  const isDivergent = onePerPerson(disliked).length >= onePerPerson(liked).length;
-  const quote = quotes.use(quotes.among(isDivergent ? disliked : liked));
-  return quote && [titleLink(statement.lead, 80), isDivergent ? 'Divergent' : 'Aligned', cited(quote)];
+  const camp = prevailing(replies);
+  const quote = camp && onePerPerson(camp.passages).length >= 2 && quotes.use(quotes.among(camp.passages));
+  return quote
+    ? [titleLink(statement.lead, 80), camp.stance === 'negative' ? 'Divergent' : 'Aligned', cited(quote)]
+    : null;
 }
 
 /** A matter that both sides raise, or only one. */
@@ -58,8 +57,13 @@ function themeRow(theme: Theme, statements: Thread[], draft: Draft): string[] | 
   const statement = threadsOf(remarksOn(theme).filter(({ voice }) => !voice.comment)).find((thread) =>
     statements.includes(thread),
   );
-  const community = { ...theme, threads: theme.threads.filter((thread) => !statements.includes(thread)) };
-  if (!statement && community.threads.length < 2) return null;
+  const isCommunity = (thread: Thread) => !statements.includes(thread);
+  const community = {
+    ...theme,
+    threads: theme.threads.filter(isCommunity),
+    witnesses: theme.witnesses?.filter(isCommunity),
+  };
+  if (!statement && (community.witnesses?.length ?? 0) < 2) return null;
   const complaints = remarksOn(community).filter(({ text }) => stanceOf(text) === 'negative');
   const complaint = statement && draft.quotes.use(draft.quotes.among(complaints));
   const heard = complaint ? cited(complaint) : exampleOf(community, draft);
