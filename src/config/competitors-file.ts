@@ -52,7 +52,7 @@ function targetsOf(entity: string, entry: unknown, warn: (warning: string) => vo
     } else if (texts.every((text) => typeof text === 'string')) {
       given[target] = texts;
     } else {
-      throw new Error(`${target} must be text or a list of texts, not ${quoted(value)}.`);
+      throw new Error(`${target} must be text or a list of texts.`);
     }
   }
   return cleanTargets(given);

@@ -1,6 +1,6 @@
 const ASSIGNMENT = /^(?:(?:export|setx?)\s+|\$env:)?([A-Za-z_][\w-]*)\s*[=:](.*)$/i;
 const COMMENT = /^(?:$|#|;|\/\/|rem\s|\[.*\]$)/i;
-const QUOTED = /^(?:"(.*?)"|'(.*?)'|[“”„](.*?)[“”]|[‘’](.*?)[‘’])\s*;?\s*(?:#.*)?$/;
+const QUOTED = /^(?:"(.*?)"|'(.*?)'|[“”„](.*?)[“”]|[‘’](.*?)[‘’])[\s;]*(?:#.*)?$/;
 /** What an installer or a template leaves where a value should have gone. */
 const PLACEHOLDER = /^(?:\$\{.*\}|<.*>)$/;
 const LONGEST_LINE = 20_000;
@@ -13,7 +13,7 @@ export function parseEnvFile(text: string): { values: Map<string, string>; badLi
   const values = new Map<string, string>();
   const badLines: number[] = [];
   // Keys copied from a web page bring invisible characters with them.
-  const lines = text.replace(/\p{Cf}/gu, '').split(/\r*\n|\r/);
+  const lines = text.replace(/\p{Cf}/gu, '').split(/\r\r?\n|[\r\n]/);
   lines.forEach((untrimmed, index) => {
     const line = untrimmed.trim();
     if (COMMENT.test(line)) return;

@@ -9,7 +9,7 @@ import { inputRowSchema } from '../domain/schemas/input.ts';
 import type { Catalog } from '../domain/source-info.ts';
 import { dateOrderOf } from './input-dates.ts';
 import { rowReader } from './input-row.ts';
-import { parseJson } from './json-source.ts';
+import { parseJson, parseLeniently, unfenced } from './json-source.ts';
 import { readTextSource } from './text-file.ts';
 
 const WHAT = 'the input file';
@@ -26,7 +26,7 @@ export async function readInput(pathOrDash: string, catalog: Catalog): Promise<C
     maxBytes: LIMITS.inputBytes,
     warn: (warning) => warnings.push(warning),
   });
-  const input = inputFromRows(rowsIn(text), catalog);
+  const input = inputFromRows(rowsIn(unfenced(text)), catalog);
   return { posts: input.posts, warnings: [...warnings, ...input.warnings] };
 }
 
@@ -95,7 +95,7 @@ function jsonLines(text: string): string[] | null {
 
 function parseLine(line: string): unknown {
   try {
-    return JSON.parse(line.trim().replace(/,$/, ''));
+    return parseLeniently(line.trim().replace(/,$/, ''));
   } catch {
     return BROKEN_LINE;
   }

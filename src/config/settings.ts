@@ -27,7 +27,7 @@ const OTHER_SPELLINGS = new Map<string, SettingName>([
   ['http_proxy', 'HTTP_PROXY'],
   ['no_proxy', 'NO_PROXY'],
 ]);
-const MAX_FILE_BYTES = 1024 * 1024;
+const MAX_FILE_BYTES = 128 * 1024;
 
 export interface LoadedSettings {
   settings: Settings;
@@ -98,7 +98,10 @@ function readSettingsFile(path: string, warn: Warn): Map<string, string> {
   try {
     const stats = statSync(path);
     if (!stats.isFile() || stats.size > MAX_FILE_BYTES) throw new Error('it is not a small text file');
-    const { values, badLines } = parseEnvFile(decodeText(readFileSync(path), 'it'));
+    const doubts: string[] = [];
+    const { values, badLines } = parseEnvFile(decodeText(readFileSync(path), 'it', (doubt) => doubts.push(doubt)));
+    // The encoding does not matter to a file whose only other letters are in comments.
+    if (doubts[0] && /\P{ASCII}/u.test([...values.values()].join(''))) warn(`${path}: ${doubts[0]}`);
     const lines = `line${badLines.length > 1 ? 's' : ''} ${excerpt(badLines.join(', '))}`;
     if (badLines.length > 0) warn(`Ignored ${lines} of ${path}. Write each setting as NAME=value.`);
     if (values.has('LAST30DAYS_HOME')) warn(`LAST30DAYS_HOME in ${path} is ignored. Set it in the environment.`);

@@ -9,6 +9,7 @@ import type { Flights } from './flights.ts';
 import { cacheKeyOf, describeRequest, hashOf, type Outgoing, outgoingOf } from './outgoing.ts';
 import type { Pacer } from './pacer.ts';
 import { type RawReply, replyOf } from './reply.ts';
+import { retryAfterMs } from './retry-after.ts';
 import { statusFailure } from './status-failure.ts';
 import type { Transport } from './transport.ts';
 
@@ -119,11 +120,11 @@ export class HttpClient implements Http {
     }
     if (UNBILLED_STATUSES.includes(reply.status)) payment?.refund();
     const failure = refusalOf(request, reply, outgoing.secrets);
-    const { retryAfterMs } = failure.options;
-    if (failure.state === 'rate-limited' && retryAfterMs) {
+    const waitMs = failure.options.retryAfterMs;
+    if (failure.state === 'rate-limited' && waitMs) {
       // GitHub limits its search and the rest of its API apart, and says so with this header.
       const scope = 'x-ratelimit-resource' in reply.headers ? 'section' : 'host';
-      pacer.hold(host, holdKeysOf(outgoing)[scope], Date.now() + retryAfterMs);
+      pacer.hold(host, holdKeysOf(outgoing)[scope], Date.now() + waitMs);
     }
     throw failure;
   }
@@ -143,5 +144,8 @@ function refusalOf(request: HttpRequest, reply: HttpReply, secrets: string[]): F
     // The refusal is not in the service's usual shape, so the general rules apply.
   }
   if (!own) return statusFailure(reply, secrets);
-  return new FetchFailure(own.state, mask(own.message, secrets), { status: reply.status, ...own.options });
+  const options = { status: reply.status, ...own.options };
+  if (own.state === 'rate-limited' && options.retryable)
+    options.retryAfterMs ??= retryAfterMs(reply.headers, Date.now());
+  return new FetchFailure(own.state, mask(own.message, secrets), options);
 }

@@ -73,6 +73,14 @@ test.each([
   expect(postOf({ platform, engagement_proxy }).engagement).toEqual(expected);
 });
 
+test("Python's NaN is a missing value, except inside text", async () => {
+  const text = '{"url": "https://a.test", "title": "\\" NaN", "author": NaN, "engagement": {"points": NaN}}';
+  for (const content of [`[${text}]`, `\`\`\`jsonl\n${text}\n${text}\n\`\`\``]) {
+    const { posts, warnings } = await read(content);
+    expect([posts[0], warnings]).toMatchObject([{ title: '" NaN', author: null, engagement: { points: null } }, []]);
+  }
+});
+
 test('an unknown count is not 0', () => {
   expect(postOf({ engagement: { points: null, comments: '' } }).engagement).toEqual({ points: null, comments: null });
 });
@@ -141,7 +149,7 @@ test('bad rows are skipped and named, and the rest keep their order', async () =
     'Input row 4 was skipped: url "javascript:alert(1)" is not an http or https address.',
     'Input row 5 was skipped: url is missing.',
     'Input row 6 was skipped: it has neither a title nor a snippet.',
-    'Input row 7 was skipped: title cannot be []: it must be text or a number.',
+    'Input row 7 was skipped: title cannot be a list: it must be text or a number.',
   ]);
 });
 

@@ -11,8 +11,9 @@ test.each(SAVED_AS)('reads a plan saved as %s', async (_name, save) => {
   expect((await readPlan(fileWith(save(PLAN)), CATALOG)).subqueries[0].search_query).toBe('café €');
 });
 
-test("reads a plan given in place, even in cmd's leftover quotes", async () => {
-  for (const given of [` ${PLAN}`, `'${PLAN}'`]) expect((await readPlan(given, CATALOG)).subqueries).toHaveLength(1);
+test("reads a plan given in place, even in cmd's leftover quotes or a code fence", async () => {
+  for (const given of [` ${PLAN}`, `'${PLAN}'`, `\`\`\`json\n${PLAN}\`\`\``])
+    expect((await readPlan(given, CATALOG)).subqueries).toHaveLength(1);
 });
 
 test.each([
@@ -21,11 +22,12 @@ test.each([
   ['{“intent”: 1}', /not curly/],
   ['{intent: concept}', /names in double quotes/],
   ['{\n// why\n"a": 1}', /Remove the comments/],
-  ['```json\n{}\n```', /code fence/],
+  [Buffer.from('{"a": "\xef\xf0\xe8\xe2\xe5\xf2"}', 'latin1'), /neither UTF-8, UTF-16 nor Windows-1252/],
+  [Buffer.concat([Buffer.from('{"éè": "'), Buffer.from([0xeb, 0x22, 0x7d])]), /bytes that are not UTF-8/],
   ['{"subqueries": [', /cut off/],
   [' \n', /The plan is empty/],
   ['PK\x03\x04', /not plain text/],
-])('says what is wrong with %j', async (content, message) => {
+])('says what is wrong with a file (%#)', async (content, message) => {
   await expect(readPlan(fileWith(content), CATALOG)).rejects.toMatchObject({
     name: 'InputError',
     message: expect.stringMatching(message),

@@ -9,9 +9,10 @@ import { fileWith, SAVED_AS, scratch } from './scratch.ts';
 const fromFile = (content, env = {}) =>
   loadSettings({ env: { LAST30DAYS_HOME: scratch({ '.env': content }), ...env }, cwd: null });
 
-test.each(SAVED_AS)('reads a file saved as %s', (_name, save) => {
+test.each(SAVED_AS)('reads a file saved as %s', (name, save) => {
   const { settings, warnings } = fromFile(save('SURF_API_KEY=one\n# Café\n\nBSKY_APP_PASSWORD="é€"\n'));
-  expect([settings, warnings]).toEqual([{ SURF_API_KEY: 'one', BSKY_APP_PASSWORD: 'é€' }, []]);
+  expect(settings).toEqual({ SURF_API_KEY: 'one', BSKY_APP_PASSWORD: 'é€' });
+  expect(warnings).toEqual(name === 'Windows-1252' ? [expect.stringContaining('Save it as UTF-8')] : []);
 });
 
 test.each([
@@ -25,6 +26,7 @@ test.each([
   '$env:CT0 = "a#b="',
   'CT0=\u200Ba#b=\u00A0',
   'CT0=old\nCT0=a#b=',
+  Buffer.from('# \xef\xf0\xe8\xe2\xe5\xf2\nCT0=a#b=', 'latin1'),
   Buffer.concat([Buffer.from('# Keys\n'), Buffer.from('CT0=a#b=\r\n', 'utf16le')]),
 ])('reads %j', (line) => {
   expect(fromFile(line)).toMatchObject({ settings: { CT0: 'a#b=' }, warnings: [] });
@@ -112,6 +114,12 @@ test('a bad line is named by its number and never quoted', () => {
   const { settings, warnings } = fromFile('CT0=a\nsk-marker\nXAI_API_KEY="marker');
   expect([settings, warnings]).toEqual([{ CT0: 'a' }, [expect.stringContaining('lines 2, 3')]]);
   expect(warnings[0]).not.toContain('marker');
+});
+
+test('long runs of line breaks and spaces do not stall the reader', () => {
+  expect(fromFile(`${'\r'.repeat(100_000)}CT0="a"${' '.repeat(19_000)}x`).warnings).toEqual([
+    expect.stringContaining('line 100001 '),
+  ]);
 });
 
 test.each([

@@ -69,6 +69,11 @@ describe('a request', () => {
     });
   });
 
+  test('keeps the count of rows that were dropped before upload', () => {
+    const input = { posts: [], warnings: [], dropped: { old: 3, future: 0, undated: 1, off_topic: 0 } };
+    expect(parseRequest({ topic: 'bun', input }, CATALOG).input).toEqual(input);
+  });
+
   test('has its names cleaned, and is the same when parsed again', () => {
     const given = {
       topic: 'bun',

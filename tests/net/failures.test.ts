@@ -61,11 +61,11 @@ test("quotes the service's own message, with no key, query or escape in it", asy
 });
 
 test("a route's own reading of a refusal comes first, and the general rules take over when it throws", async () => {
-  const server = await answering(400, {}, 'not json');
+  const server = await answering(400, { 'retry-after': '9' }, 'not json');
   const own = await failureOf(
-    newCall().json(server.url, { classify: () => new FetchFailure('rate-limited', 'Slow down') }),
+    newCall().json(server.url, { classify: () => new FetchFailure('rate-limited', 'Slow down', { retryable: true }) }),
   );
-  expect(own).toMatchObject({ state: 'rate-limited', options: { status: 400 } });
+  expect(own).toMatchObject({ state: 'rate-limited', options: { status: 400, retryAfterMs: 9000 } });
   expect(await failureOf(newCall().json(server.url, { classify: (reply) => reply.json() }))).toMatchObject({
     state: 'error',
   });

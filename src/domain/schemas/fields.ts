@@ -49,7 +49,7 @@ export function explain(issue: z.core.$ZodIssue, knownFields: readonly string[] 
     case 'invalid_type':
       return `${field} must be ${TYPE_NAMES[issue.expected] ?? issue.expected}, not ${given}.`;
     case 'invalid_value':
-      return `${field} cannot be ${given}. ${suggestion(String(issue.input), issue.values.map(String))}`;
+      return `${field} cannot be ${given}. ${suggestion(typeof issue.input === 'string' ? issue.input : '', issue.values.map(String))}`;
     case 'too_big':
       return `${field} is over the limit of ${issue.maximum}${UNITS[issue.origin] ?? ''}.`;
     case 'too_small':

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Comment, Item, ItemMetadata, Odds, Post } from '../item.ts';
+import type { Comment, Dropped, Item, ItemMetadata, Odds, Post } from '../item.ts';
 import type { Targets } from '../targets.ts';
 
 const commentSchema: z.ZodType<Comment> = z.object({
@@ -58,6 +58,13 @@ export const itemSchema: z.ZodType<Item> = z.looseObject({
   published_at: z.string().nullable(),
   date_confidence: z.enum(['high', 'med', 'low']),
   snippet: z.string(),
+});
+
+export const droppedSchema: z.ZodType<Dropped> = z.looseObject({
+  old: z.number(),
+  future: z.number(),
+  undated: z.number(),
+  off_topic: z.number(),
 });
 
 const names = z.array(z.string());

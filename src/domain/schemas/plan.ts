@@ -87,7 +87,9 @@ const tidyPlan = tidied({
   freshness_mode: asChoice,
   cluster_mode: asChoice,
   source_weights: (value) =>
-    isFields(value) ? Object.fromEntries(Object.entries(value).map(([name, share]) => [name, asNumber(share)])) : value,
+    isFields(value)
+      ? Object.fromEntries(Object.entries(tidyFields(value)).map(([name, share]) => [name, asNumber(share)]))
+      : value,
   // PowerShell writes a list of one as its only entry.
   subqueries: (value) => (Array.isArray(value) || isFields(value) ? [value].flat().map(tidySubquery) : value),
 });

@@ -12,7 +12,7 @@ import {
 import { STYLES } from '../request.ts';
 import { FAILURE_STATES, type SourceStatus } from '../status.ts';
 import type { Usage } from '../usage.ts';
-import { itemSchema, metadataSchema, targetsSchema } from './item.ts';
+import { droppedSchema, itemSchema, metadataSchema, targetsSchema } from './item.ts';
 
 // The objects are loose because a report may gain fields without a new schema version.
 
@@ -79,6 +79,7 @@ const sourceStatusSchema: z.ZodType<SourceStatus> = z.looseObject({
   label: text,
   route: text.nullable(),
   items_returned: number,
+  elapsed_ms: number.optional(),
   detail: text.nullable(),
   fix_hint: text.nullable(),
   failed_routes: z.array(
@@ -104,7 +105,7 @@ const artifactsSchema: z.ZodType<Artifacts> = z.looseObject({
   eli5: z.boolean(),
   depth: z.enum(DEPTHS),
   mock: z.boolean(),
-  dropped: z.looseObject({ old: number, future: number, undated: number, off_topic: number }),
+  dropped: droppedSchema,
   claims: z
     .array(z.looseObject({ section: text, entity: text.optional(), headline: text.optional(), text, evidence: texts }))
     .optional(),

@@ -1,17 +1,23 @@
 import { z } from 'zod';
 import { DEPTHS } from '../depth.ts';
 import { LIMITS } from '../limits.ts';
-import { REQUEST_VERSION, type ResearchRequest, STYLES } from '../request.ts';
+import { type CallerInput, REQUEST_VERSION, type ResearchRequest, STYLES } from '../request.ts';
 import { REQUEST_DEFAULTS } from '../request-defaults.ts';
 import type { Catalog } from '../source-info.ts';
 import { sourceNamed } from '../source-names.ts';
 import { cleanTargets } from '../target-names.ts';
 import { isFields, parseOrRefuse } from './fields.ts';
-import { postSchema, targetsSchema } from './item.ts';
+import { droppedSchema, postSchema, targetsSchema } from './item.ts';
 import { parsePlan } from './plan.ts';
 
 const texts = z.array(z.string());
 const fitsTopic = (topic: string): boolean => [...topic].length <= LIMITS.topicCharacters;
+
+const inputSchema = z.object({
+  posts: z.array(postSchema).max(LIMITS.inputRows),
+  warnings: texts.default([]),
+  dropped: droppedSchema.optional(),
+} satisfies Record<keyof CallerInput, z.ZodType>);
 
 const requestSchema = z.object({
   version: z.literal(REQUEST_VERSION),
@@ -23,12 +29,12 @@ const requestSchema = z.object({
   exclude: texts,
   include: texts,
   plan: z.unknown(),
-  input: z.object({ posts: z.array(postSchema).max(LIMITS.inputRows), warnings: texts.default([]) }).nullable(),
+  input: inputSchema.nullable(),
   targets: targetsSchema,
   style: z.enum(STYLES).nullable(),
   eli5: z.boolean(),
   max_results: z.int().min(1).max(LIMITS.maxResults).nullable(),
-  max_cost: z.number().min(0),
+  max_cost: z.number().min(0).max(LIMITS.maxCostUsd),
   timeout: z.number().positive().max(LIMITS.timeoutSeconds).nullable(),
   refresh: z.boolean(),
   mock: z.boolean(),
@@ -37,7 +43,7 @@ const requestSchema = z.object({
   save_file: z.boolean(),
   save_suffix: z.string().nullable(),
   warnings: texts,
-});
+} satisfies Record<keyof ResearchRequest, z.ZodType>);
 
 /** Only the topic is needed. Unknown fields are ignored, so that a newer client can talk to an older worker. */
 export function parseRequest(value: unknown, catalog: Catalog): ResearchRequest {
