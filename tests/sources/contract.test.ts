@@ -8,6 +8,7 @@ import { useStandIns } from './stand-ins.ts';
 const bench = useBench();
 const standIn = useStandIns();
 const ROUTES = SOURCES.flatMap((source) => source.routes.map((route) => [source.name, route.name, source, route]));
+const WITHOUT_COUNTS = /^(web|arxiv|wikipedia|pinterest)\/|^(youtube|tiktok|instagram|threads)\/surf/;
 const SUBREDDITS = { targets: { subreddits: ['samples'] } };
 
 /** Each trial of the contract, as a server and as a program would play it. */
@@ -45,8 +46,8 @@ describe.each(ROUTES)('%s by %s', (_sourceName, _routeName, source, route) => {
       // No count in these replies is 0, so a 0 would be an unknown count passed off as known.
       for (const amount of Object.values(post.engagement)) expect(amount === null || amount > 0).toBe(true);
     }
-    const known = Object.keys(posts[0].engagement).filter((counter) => posts[0].engagement[counter] !== null);
-    if (known.length > 0) expect(known.filter((counter) => counter in source.counters)).not.toEqual([]);
+    const hasCounts = Object.keys(source.counters).some((counter) => posts[0].engagement[counter] > 0);
+    expect(hasCounts).toBe(!WITHOUT_COUNTS.test(`${source.name}/${route.name}`));
   });
 
   test('reads an empty reply as no posts', async () => {

@@ -2,7 +2,7 @@ import { FetchFailure, type ProgramResult } from '../../domain/http.ts';
 import type { ProgramName } from '../../domain/source-info.ts';
 import { quotable } from './refusals.ts';
 
-const REFUSED = /\b40[13]\b|sign in|log ?in|unauthori[sz]ed|authenticat|credentials|not a bot/i;
+const REFUSED = /\b40[13]\b|log ?in|unauthori[sz]ed|authenticat|credentials|not a bot/i;
 const THROTTLED = /\b429\b|too many requests|rate.?limit/i;
 const UNREACHABLE =
   /name resolution|getaddrinfo|ENOTFOUND|ECONNREFUSED|connection refused|unable to connect|fetch failed/i;

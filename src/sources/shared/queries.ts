@@ -8,20 +8,20 @@ export function urlWith(base: string, parameters: Record<string, Parameter>): st
   return `${base}?${new URLSearchParams(given.map(([key, value]): [string, string] => [key, String(value)]))}`;
 }
 
-const OPERATOR =
-  /^(?:AND|OR|NOT)$|^(?:created|updated|pushed|is|in|type|repo|org|user|author|label|language|stars|sort|site|from|subreddit|since|until):/;
+const QUALIFIER =
+  /^-*(?:created|updated|pushed|is|in|type|repo|org|user|author|label|language|stars|sort|site|from|subreddit|since|until):/;
+const CONNECTIVE = /^(?:AND|OR|NOT)$/;
 
-/** The words of a query without what a search engine would obey: qualifiers, operators, quotes and leading dashes. */
+/** Any colon, as in re:Invent, could be read as a qualifier, and a leading dash as a negation or an option. */
+const bareWords = (words: string[]): string[] =>
+  words.flatMap((word) => word.split(':').map((part) => part.replace(/^-+/, ''))).filter(Boolean);
+
+/** The words of a query without what a search engine would obey. */
 export function keywordsOf(text: string): string[] {
-  return (
-    text
-      .split(/[\s"()]+/)
-      .filter((word) => !OPERATOR.test(word.replace(/^-+/, '')))
-      // Any other colon, as in re:Invent, could still be read as a qualifier.
-      .flatMap((word) => word.split(':'))
-      .map((word) => word.replace(/^-+/, ''))
-      .filter(Boolean)
-  );
+  const words = text.split(/[\s"()]+/);
+  const keywords = bareWords(words.filter((word) => !QUALIFIER.test(word))).filter((word) => !CONNECTIVE.test(word));
+  // An empty search would match everything.
+  return keywords.length > 0 ? keywords : bareWords(words).map((word) => word.toLowerCase());
 }
 
 /** As many whole keywords as a service takes. */

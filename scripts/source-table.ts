@@ -1,0 +1,21 @@
+// Prints the table of routes in docs/sources.md.
+import { SOURCES } from '../src/sources/registry.ts';
+
+const code = (text: string): string => `\`${text}\``;
+const dollars = (price: number | undefined): string => (price === undefined ? '' : price === 0 ? 'free' : `$${price}`);
+
+export function sourceTable(): string {
+  const rows = SOURCES.flatMap(({ label, name, aliases, routes }) =>
+    routes.map((route, place) => [
+      place === 0 ? `${label} (${[name, ...aliases].map(code).join(', ')})` : '',
+      code(route.name),
+      [...route.needs.map(code), ...(route.program ? [`the ${code(route.program)} program`] : [])].join(', '),
+      dollars(route.price),
+      dollars(route.enrichPrice),
+    ]),
+  );
+  const head = ['Source (names)', 'Route', 'Needs', 'A search, at most', "A post's comments or captions, at most"];
+  return [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+}
+
+if (process.argv[1]?.endsWith('source-table.ts')) console.log(sourceTable());

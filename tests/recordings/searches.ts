@@ -1,0 +1,271 @@
+/** For each recorded search: the route that reads it, how many posts it holds, and one of them as the file has it. */
+export const SEARCHES = [
+  {
+    // Recorded without `tags=story`, so fifteen of its hits are comments, which have no title.
+    file: 'hackernews/search-linear-alternative.json',
+    route: 'hackernews/direct',
+    count: 5,
+    malformed: 15,
+    post: {
+      url: 'https://news.ycombinator.com/item?id=46285535',
+      title: /^A linear-time/,
+      published: 1_765_867_629,
+      engagement: { points: 118, comments: 36 },
+      metadata: { link: /^https:\/\/medium\.com\// },
+    },
+  },
+  {
+    file: 'hackernews/search-anthropic.json',
+    route: 'hackernews/direct',
+    count: 6,
+    post: {
+      url: 'https://news.ycombinator.com/item?id=46221321',
+      title: /^Show HN/,
+      published: 1_765_390_791,
+      engagement: { points: 3, comments: 1 },
+    },
+  },
+  {
+    file: 'reddit/search-praw-oauth.json',
+    route: 'reddit/oauth',
+    count: 31,
+    post: {
+      url: 'https://www.reddit.com/r/learnpython/comments/6ganxe/how_to_check_if_a_username_is_available_on_reddit/',
+      title: /^How to check/,
+      container: 'learnpython',
+      published: 1_497_036_556,
+      engagement: { score: 3, num_comments: 24, upvote_ratio: 0.67 },
+      metadata: { link: undefined },
+    },
+  },
+  {
+    file: 'reddit/listing-claudeai.json',
+    route: 'reddit/public',
+    count: 10,
+    post: {
+      url: 'https://www.reddit.com/r/ClaudeAI/comments/1s7fepn/rclaudeai_list_of_ongoing_megathreads/',
+      title: /Megathreads/,
+      published: 1_774_840_724,
+      engagement: { score: 118, num_comments: 0 },
+    },
+  },
+  {
+    file: 'scrapecreators/reddit-search-ai-coding.json',
+    route: 'reddit/scrapecreators',
+    count: 25,
+    post: {
+      url: 'https://www.reddit.com/r/cursor/comments/1k88s6t/i_think_i_am_going_to_move_back_to_coding_without/',
+      title: /^I think/,
+      published: 1_745_658_560,
+      engagement: { score: 262, num_comments: 135, upvote_ratio: 0.87 },
+    },
+  },
+  {
+    file: 'github/search-issues-hub4j.json',
+    route: 'github/direct',
+    count: 30,
+    post: {
+      url: 'https://github.com/hub4j/github-api/issues/2150',
+      title: /DYNAMIC event/,
+      container: 'hub4j/github-api',
+      published: '2025-10-08T14:45:59Z',
+      metadata: { kind: 'issue' },
+    },
+  },
+  {
+    // Twenty-two of the thirty are a bot's.
+    file: 'github/search-prs-hub4j.json',
+    route: 'github/direct',
+    count: 8,
+    post: {
+      url: 'https://github.com/hub4j/github-api/pull/2190',
+      title: /^fix: override/,
+      published: '2026-01-27T00:18:17Z',
+      engagement: { reactions: 1, comments: 1 },
+      metadata: { kind: 'pull-request' },
+    },
+  },
+  {
+    file: 'github/search-issues-vscode-reactions.json',
+    route: 'github/direct',
+    count: 5,
+    post: {
+      url: 'https://github.com/microsoft/vscode/issues/519',
+      title: /font size/,
+      published: '2015-11-24T00:52:13Z',
+      engagement: { reactions: 4784, comments: 601 },
+    },
+  },
+  {
+    file: 'polymarket/public-search-bitcoin-trimmed.json',
+    route: 'polymarket/direct',
+    count: 1,
+    post: {
+      url: 'https://polymarket.com/event/bitcoin-above-on-march-11',
+      title: /^Bitcoin above/,
+      published: '2026-03-11T16:00:00.000Z',
+      engagement: { liquidity: 1_260_071.708_16 },
+      metadata: { odds: [{ outcome: 'Yes', probability: 0.9995, move: null }] },
+    },
+  },
+  {
+    file: 'polymarket/events.json',
+    route: 'polymarket/direct',
+    envelope: (events) => `{"events":${events}}`,
+    day: '2026-07-25',
+    count: 2,
+    post: {
+      url: 'https://polymarket.com/event/kraken-ipo-in-2025',
+      published: '2026-07-25T00:00:00.000Z',
+      engagement: { liquidity: 4389.7606 },
+      metadata: {
+        odds: {
+          length: 1,
+          0: { question: /December 31, 2026/, probability: 0.265, move: { period: 'month', change: -0.03 } },
+        },
+      },
+    },
+  },
+  {
+    file: 'polymarket/markets.json',
+    route: 'polymarket/direct',
+    envelope: (markets) => `{"events":[{"slug":"three","title":"Three","negRisk":true,"markets":${markets}}]}`,
+    count: 1,
+    post: {
+      url: 'https://polymarket.com/event/three',
+      metadata: {
+        odds: [
+          { probability: 0.9975 },
+          { question: /Fed/, probability: 0.7355, ends_at: '2026-07-29T00:00:00Z' },
+          { probability: 0.0025 },
+        ],
+      },
+    },
+  },
+  {
+    file: 'bluesky/search-posts-redistricting.json',
+    route: 'bluesky/app-password',
+    count: 25,
+    post: {
+      url: 'https://bsky.app/profile/socpaperbot.bsky.social/post/3lpk2u6qo222m',
+      title: /^Ends Versus Means/,
+      published: '2025-05-19T17:10:09.561858Z',
+      engagement: { likes: 0, reposts: 0 },
+    },
+  },
+  {
+    file: 'stackexchange/search-advanced-pm-tool.json',
+    route: 'stackoverflow/direct',
+    count: 5,
+    post: {
+      url: 'https://stackoverflow.com/questions/38096225/automatically-accept-all-sdk-licences',
+      title: /SDK licences$/,
+      body: /^Since gradle/,
+      published: 1_467_194_201,
+      engagement: { score: 623, answers: 65, views: 656_815 },
+    },
+  },
+  {
+    file: 'stackexchange/questions-withbody.json',
+    route: 'stackoverflow/direct',
+    count: 5,
+    post: {
+      url: 'https://stackoverflow.com/questions/79972444/can-mypy-be-told-to-forget-previous-type-if-it-doesnt-matter',
+      title: /doesn't matter\?$/,
+      published: 1_782_969_123,
+      engagement: { score: 0, views: 29 },
+    },
+  },
+  {
+    file: 'lobsters/hottest.json',
+    route: 'lobsters/direct',
+    query: { text: 'Supreme Court' },
+    count: 1,
+    post: {
+      url: 'https://lobste.rs/s/thkwcf/us_supreme_court_just_blew_up_eu_us_data',
+      published: '2026-07-01T09:55:34.000-05:00',
+      engagement: { score: 100, comments: 1 },
+      metadata: { link: /^https:\/\/noyb\.eu\// },
+    },
+  },
+  {
+    file: 'devto/articles.json',
+    route: 'devto/direct',
+    count: 5,
+    post: {
+      url: 'https://dev.to/sylwia-lask/whats-next-for-ai-219i',
+      title: /Next for AI/,
+      published: '2026-06-29T07:18:48Z',
+      engagement: { reactions: 166, comments: 207 },
+    },
+  },
+  {
+    file: 'arxiv/query-testing.xml',
+    route: 'arxiv/direct',
+    count: 100,
+    post: {
+      url: 'https://arxiv.org/abs/2202.12139',
+      title: /^Testing Deep Learning/,
+      body: /^Deep Learning/,
+      published: '2022-02-24T15:05:19Z',
+    },
+  },
+  {
+    file: 'wikipedia/search-de-suttner.json',
+    route: 'wikipedia/direct',
+    count: 5,
+    post: {
+      url: 'https://en.wikipedia.org/?curid=18971',
+      title: 'Bertha von Suttner',
+      body: /^Bertha Sophi/,
+      published: null,
+      metadata: { background: true },
+    },
+  },
+  {
+    file: 'huggingface/daily-papers.json',
+    route: 'huggingface/direct',
+    count: 30,
+    post: {
+      url: 'https://huggingface.co/papers/2607.23193',
+      title: /^OmniScope/,
+      published: '2026-07-28T00:00:00.000Z',
+      engagement: { upvotes: 3, comments: 2 },
+    },
+  },
+  {
+    file: 'brave/web-laravel.json',
+    route: 'web/brave',
+    count: 17,
+    post: {
+      url: 'https://laravel.com/',
+      body: /^Laravel is a PHP/,
+      container: 'laravel.com',
+      published: '2023-05-01T20:10:05Z',
+    },
+  },
+  {
+    file: 'brave/web-laravel-news.json',
+    route: 'web/brave',
+    count: 18,
+    post: { url: 'https://laravel-news.com/', published: '2023-09-04T08:00:03Z' },
+  },
+  {
+    file: 'serper/search-metagpt-batch.json',
+    route: 'web/serper',
+    envelope: (batch) => JSON.stringify(JSON.parse(batch)[0]),
+    count: 8,
+    post: { url: 'https://arxiv.org/abs/2308.00352', title: /MetaGPT/, published: 'Aug 1, 2023' },
+  },
+  {
+    file: 'youtube/ytdlp-info-me-at-the-zoo.json',
+    route: 'youtube/yt-dlp',
+    count: 1,
+    post: {
+      url: 'https://www.youtube.com/watch?v=jNQXAC9IVRw',
+      title: 'Me at the zoo',
+      published: 1_114_313_512,
+      engagement: { views: 375_834_553, likes: 18_322_407 },
+    },
+  },
+];
