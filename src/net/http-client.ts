@@ -122,9 +122,7 @@ export class HttpClient implements Http {
     const failure = refusalOf(request, reply, outgoing.secrets);
     const waitMs = failure.options.retryAfterMs;
     if (failure.state === 'rate-limited' && waitMs) {
-      // GitHub limits its search and the rest of its API apart, and says so with this header.
-      const scope = 'x-ratelimit-resource' in reply.headers ? 'section' : 'host';
-      pacer.hold(host, holdKeysOf(outgoing)[scope], Date.now() + waitMs);
+      pacer.hold(host, holdKeysOf(outgoing)[scopeOfLimit(reply)], Date.now() + waitMs);
     }
     throw failure;
   }
@@ -134,6 +132,12 @@ export class HttpClient implements Http {
 function holdKeysOf({ url, identity }: Outgoing): { host: string; section: string } {
   const host = `${url.host} ${identity}`;
   return { host, section: `${host} ${url.pathname.split('/')[1]}` };
+}
+
+/** GitHub has one quota for search and another for the rest. It names the spent one, and refuses with a 403. */
+function scopeOfLimit({ status, headers }: HttpReply): 'host' | 'section' {
+  const isQuota = status === 403 || 'x-ratelimit-resource' in headers;
+  return isQuota && !('retry-after' in headers) ? 'section' : 'host';
 }
 
 function refusalOf(request: HttpRequest, reply: HttpReply, secrets: string[]): FetchFailure {

@@ -55,7 +55,7 @@ test("quotes the service's own message, with no key, query or escape in it", asy
     call.json(`${server.url}/private`, { headers: { authorization: 'Bearer session-token-123' } }),
   );
   expect(failure.message).toContain(
-    `${server.host} answered 402: Bad key [redacted] [31m or [redacted]. See https://pay.test/top-up more`,
+    `${server.host} answered 402: Bad key [redacted] or [redacted]. See https://pay.test/top-up more`,
   );
   expect(failure.message.length).toBeLessThan(300);
 });

@@ -51,10 +51,13 @@ test('a hold past the deadline fails queued and later requests unsent, but not t
   expect(server.seen.map(({ url }) => url)).toEqual(['/1', '/4']);
 });
 
-test('a limit on one named resource leaves the rest of the host open', async () => {
-  const limited = { 'x-ratelimit-remaining': '0', 'x-ratelimit-reset': '3600', 'x-ratelimit-resource': 'core' };
+test.each([
+  [403, {}],
+  [429, { 'x-ratelimit-resource': 'core' }],
+])('a spent quota (%i %j) leaves the rest of the host open', async (status, named) => {
+  const limited = { 'x-ratelimit-remaining': '0', 'x-ratelimit-reset': '3600', ...named };
   const server = await serve((request, response) =>
-    response.writeHead(request.url.startsWith('/repos') ? 403 : 200, limited).end(),
+    response.writeHead(request.url.startsWith('/repos') ? status : 200, limited).end(),
   );
   const call = newNetwork()();
   await failureOf(call.text(`${server.url}/repos/a`));
