@@ -1,6 +1,7 @@
+import { RunFailedError } from '../domain/errors.ts';
 import type { AnyReport } from '../domain/report.ts';
 import type { Trouble } from '../domain/status.ts';
-import { type Ending, RunFailedError, type Waiting } from '../runtime/await-run.ts';
+import type { Ending, Waiting } from '../runtime/await-run.ts';
 import type { Surroundings } from '../runtime/surroundings.ts';
 import { EXIT } from './exit-codes.ts';
 import { tell } from './output.ts';

@@ -3,7 +3,7 @@ import { dirname, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { codeOf, InputError } from '../domain/errors.ts';
 import { FORMATS, type Format, STYLES, type Style } from '../domain/request.ts';
-import type { Settings } from '../domain/settings.ts';
+import { prefersEli5, type Settings } from '../domain/settings.ts';
 import { oneOf } from '../runtime/option-checks.ts';
 
 export interface OutputFlags {
@@ -66,7 +66,7 @@ export function presentationOf(flags: OutputFlags, settings: Settings): Presenta
       FORMATS,
     ),
     style: flags.style === undefined ? undefined : oneOf('--style', flags.style, STYLES),
-    eli5: flags.eli5 ?? (/^(1|true|yes|on)$/i.test(settings.ELI5_MODE ?? '') || undefined),
+    eli5: flags.eli5 ?? prefersEli5(settings),
     file: flags.output === undefined || flags.output === '-' ? undefined : writableFile(flags.output),
     strict: flags.strict,
   };

@@ -8,6 +8,19 @@ export class SetupError extends Error {
   override readonly name = 'SetupError';
 }
 
+/** The workflow ended without a result. */
+export class RunFailedError extends Error {
+  override readonly name = 'RunFailedError';
+
+  constructor(
+    readonly runId: string,
+    readonly ending: 'failed' | 'cancelled',
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
 export function messageOf(error: unknown): string {
   const message = (error as { message?: unknown } | null)?.message;
   return typeof message === 'string' ? message : String(error);

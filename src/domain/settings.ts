@@ -46,3 +46,7 @@ export type SettingName =
 
 /** An unset or empty setting is absent. Other spellings, such as `GLIM_API_KEY`, are already folded in. */
 export type Settings = Readonly<Partial<Record<SettingName, string>>>;
+
+/** Undefined leaves the choice to the run. */
+export const prefersEli5 = (settings: Settings): true | undefined =>
+  /^(1|true|yes|on)$/i.test(settings.ELI5_MODE ?? '') || undefined;

@@ -1,21 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { codeOf, InputError, SetupError } from '../domain/errors.ts';
+import { codeOf, InputError, RunFailedError, SetupError } from '../domain/errors.ts';
 import { PROGRESS_QUERY, type Progress, RUN_FAILURES } from '../domain/runs.ts';
 import type { Trouble } from '../domain/status.ts';
 import type { Cluster } from './cluster.ts';
-
-/** The workflow ended without a result. */
-export class RunFailedError extends Error {
-  override readonly name = 'RunFailedError';
-
-  constructor(
-    readonly runId: string,
-    readonly ending: 'failed' | 'cancelled',
-    message: string,
-  ) {
-    super(message);
-  }
-}
 
 export type Ending<Result> =
   { status: 'completed'; result: Result } | { status: 'paused'; pause: Trouble } | { status: 'running' };

@@ -20,7 +20,11 @@ export function storedRun(surroundings: Surroundings, id: string): Promise<AnyRe
   return withLibrary(surroundings, (library) => {
     const exact = library.find(id);
     if (exact) return exact;
-    const ids = library.idsStartingWith(id).sort();
+    // A comparison's children are saved while it is still going, and none of them stands for it.
+    const ids = library
+      .idsStartingWith(id)
+      .filter((one) => !one.startsWith(`${id}.`))
+      .sort();
     // A child's id begins with its parent's.
     const [first, ...others] = ids.filter((one) => !ids.some((parent) => one.startsWith(`${parent}.`)));
     if (others.length > 0)
