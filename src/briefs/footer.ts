@@ -1,13 +1,13 @@
 import type { Dropped } from '../domain/item.ts';
-import { type AnyReport, isComparison, partsOf, type Report } from '../domain/report.ts';
+import { type AnyReport, isComparison, partsOf } from '../domain/report.ts';
 import { isFailure, type SourceState, type SourceStatus } from '../domain/status.ts';
 import type { Usage } from '../domain/usage.ts';
 import { clip } from '../ranking/text/plain.ts';
 import { groupBy, ranked, uniqueBy } from './collections.ts';
-import { allEvidence, labelOf } from './evidence/evidence.ts';
+import { allEvidence } from './evidence/evidence.ts';
 import { blocks, bullets, inert, message, paragraph } from './markdown.ts';
 import { totalsOf } from './parts/counts.ts';
-import { asSentence, counted, dollars, figure, listOf } from './wording.ts';
+import { asSentence, capitalized, counted, dollars, figure, listOf } from './wording.ts';
 
 export const STATE_WORDS: Record<SourceState, string> = {
   ok: 'answered',
@@ -88,10 +88,10 @@ function lineFor(source: string, report: AnyReport): SourceLine {
     statuses.filter((status) => !isFailure(status.state) && fallbackOf(status)),
     (status) => status.route ?? '',
   ).map(fallbackOf);
-  const told = troubles.map((text, index) => (tally || index ? text.charAt(0).toUpperCase() + text.slice(1) : text));
+  const told = troubles.map((text, index) => (tally || index ? capitalized(text) : text));
   const worst = statuses.find(({ state }) => isFailure(state) || state === 'partial')?.state;
   return {
-    label: labelOf(source, parts[0]?.report as Report),
+    label: statuses[0]?.label ?? source,
     state: items.length ? (worst ? 'partial' : 'ok') : (worst ?? statuses[0]?.state ?? 'no-results'),
     posts: items.length,
     text: paragraph(tally, ...told, ...fallbacks) || `${STATE_WORDS['no-results']}.`,

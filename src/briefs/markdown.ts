@@ -9,6 +9,7 @@ export function inert(text: string): string {
       .replace(/&(?=#?\w{1,32};)/g, '&amp;')
       // Entities, not backslashes, so that no tag or envelope marker survives in the raw text either.
       .replace(/<(?![\s\d=$])/g, '&lt;')
+      .replace(/<(?=[\d=$])/g, '\\<')
       .replace(/^>|(?<=--)>/g, '&gt;')
       .replace(/^[#=+-]/, '\\$&')
       .replace(/^(\d{1,9})([.)])(?= |$)/, '$1\\$2')
@@ -35,7 +36,7 @@ export function link(text: string, url: string): string {
 }
 
 /** Curly marks always mean a post's own words. */
-export const quoted = (text: string): string => `“${inert(text)}”`;
+export const quoted = (text: string): string => inert(`“${oneLine(text)}”`);
 
 export const bullets = (lines: string[]): string => lines.map((line) => `- ${line}`).join('\n');
 

@@ -32,7 +32,9 @@ export function postForWriter(thread: Thread, first = ''): PostForWriter {
   const text = [
     `Title: ${oneLine(withoutUrls(thread.lead.title))}`,
     `Posted: ${thread.entries.slice(0, 3).map(factsOf).join(' | ')}${isOfficial(thread) ? '; official' : ''}`,
-    ...(first && !lines.some((line) => line.includes(first)) ? [`Passage: ${first}`] : []),
+    ...(first && first !== thread.lead.title && !lines.some((line) => line.includes(first))
+      ? [`Passage: ${first}`]
+      : []),
     ...lines,
   ].join('\n');
   return thread.lead.metadata.suspicious || looksLikeInstruction(text)

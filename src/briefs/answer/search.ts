@@ -1,23 +1,21 @@
 import { type AnyReport, isComparison } from '../../domain/report.ts';
-import { looksLikeInstruction } from '../../ranking/text/instructions.ts';
 import { textSimilarity } from '../../ranking/text/similarity.ts';
 import { termsOf } from '../../ranking/text/tokens.ts';
 import { ranked } from '../collections.ts';
 import { aspectsAskedIn } from '../evidence/aspects.ts';
-import type { Thread } from '../evidence/evidence.ts';
 import { mentionOf } from '../evidence/names.ts';
-import { type Passage, passagesOf } from '../evidence/passages.ts';
-import { isQuotable } from '../evidence/quotes.ts';
+import { isPlanted, type Passage, personOf, remarksOf, termsIn, titlePassage } from '../evidence/passages.ts';
 import { type Stance, stanceOf } from '../evidence/stance.ts';
+import { isQuotable } from '../evidence/standing.ts';
 import { allThreads } from '../parts/frame.ts';
 
-/** A passage that bears on the question, or a thread whose title does. */
-export interface Match {
-  thread: Thread;
-  passage: Passage | null;
+export interface Search {
+  most: number;
+  /** How much of the question a passage must cover, from 0 to 1. */
+  leastCoverage: number;
+  only?: (text: string) => boolean;
 }
 
-const LEAST_COVERAGE = 0.55;
 const MOST_PER_THREAD = 2;
 const LONGEST = 400;
 const ASKS_FOR: [Stance, RegExp][] = [
@@ -30,7 +28,7 @@ const ASKS_FOR: [Stance, RegExp][] = [
 const ASKING = new Set(
   termsOf(`people users anyone someone everyone say said saying think thought talk talking tell mention discuss discussion opinion view main biggest top
   most come comes alongside run ran compare comparison research evidence post posts thread happen happened news summary summarize explain know
-  much many use used using get got really best thing things recent recently lately latest month vs versus`),
+  much many use used using get got really best thing things recent recently lately latest month vs versus work works way ways good need want make try help possible worth going`),
 );
 
 /** One thing that the question asks about, and how to recognize it. */
@@ -60,72 +58,74 @@ function needsOf(question: string, report: AnyReport): Need[] {
       .map(
         (term): Need =>
           (_, terms) =>
-            terms.has(term),
+            terms.has(term) ||
+            (term.length >= 4 && [...terms].some((word) => word.length > term.length + 2 && word.endsWith(term))),
       ),
   ];
 }
 
-const textIn = ({ thread, passage }: Match): string => passage?.text ?? thread.lead.title;
-
-function varied(matches: Match[], most: number): Match[] {
-  const chosen: Match[] = [];
-  for (const match of matches) {
+function varied(passages: Passage[], most: number): Passage[] {
+  const chosen: Passage[] = [];
+  for (const passage of passages) {
     if (chosen.length >= most) break;
-    const repeats = (other: Match) =>
-      (match.passage && other.passage?.voice === match.passage.voice) ||
-      textSimilarity(textIn(other), textIn(match)) > 0.6;
+    const { voice, text, isTitle } = passage;
+    const repeats = (other: Passage) =>
+      personOf(other.voice) === personOf(voice) || textSimilarity(other.text, text) > 0.6;
     const isCrowded =
-      chosen.filter((other) => other.thread === match.thread).length >= (match.passage ? MOST_PER_THREAD : 1);
-    if (!isCrowded && !chosen.some(repeats) && !looksLikeInstruction(match.passage?.voice.text ?? textIn(match)))
-      chosen.push(match);
+      chosen.filter((other) => other.voice.thread === voice.thread).length >= (isTitle ? 1 : MOST_PER_THREAD);
+    if (!isCrowded && !chosen.some(repeats) && !isPlanted(voice)) chosen.push(passage);
   }
   return chosen;
 }
 
-/**
- * The passages that cover most of a question, its rare words weighing most, so that a word no post has rules an answer out.
- * A question that asks for nothing in particular gets the best posts.
- */
+/** How much of the question each passage covers. Rare words weigh most, so a word that no post has rules an answer out. */
+function coverageOf(passages: Passage[], needs: Need[]): Map<Passage, number> {
+  const met = passages.map((passage) => {
+    // A thread's title lends its words, at half weight, to what is said under it.
+    const title = termsIn(titlePassage(passage.voice.thread));
+    return needs.map((need): number => (need(passage.text, termsIn(passage)) ? 1 : need('', title) ? 0.5 : 0));
+  });
+  const weights = needs.map((_, index) =>
+    Math.log(2 + passages.length / (1 + met.filter((row) => row[index] === 1).length)),
+  );
+  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  const covered = (row: number[] = []) => row.reduce((sum, share, index) => sum + share * (weights[index] ?? 0), 0);
+  return new Map(passages.map((passage, index) => [passage, total ? covered(met[index]) / total : 1]));
+}
+
+/** Each entity that the question names gets its turn, with what names it, or sits under a title that names it alone. */
+function byEntity(passages: Passage[], question: string, entities: RegExp[]): Passage[] {
+  const namedIn = (text: string) => entities.filter((name) => name.test(text));
+  const isAbout = (name: RegExp, { text, voice }: Passage) => {
+    const [named, titled] = [namedIn(text), namedIn(voice.entry.title)];
+    return named.length ? named.includes(name) : titled.length === 1 && titled[0] === name;
+  };
+  const lists = namedIn(question).map((name) => passages.filter((passage) => isAbout(name, passage)));
+  return lists.length ? passages.flatMap((_, turn) => lists.flatMap((list) => list[turn] ?? [])) : passages;
+}
+
+/** The sentences and titles that best cover a question. One that asks for nothing in particular gets the best posts. */
 export function bestMatches(
   question: string,
   report: AnyReport,
-  most: number,
-  favour: (text: string) => number = () => 0,
-): Match[] {
+  { most, leastCoverage, only = () => true }: Search,
+): Passage[] {
   const threads = allThreads(report);
   const needs = needsOf(question, report);
-  const names = isComparison(report) ? report.entities.map((entity) => mentionOf(entity)) : [mentionOf(report.topic)];
-  const asked = isComparison(report) ? names.filter((name) => name.test(question)) : [];
-  const everything = threads.flatMap((thread, place) => {
-    const titleTerms = new Set(termsOf(thread.lead.title));
-    const passages = passagesOf(thread).filter(
-      ({ text }) => text.length >= 20 && text.length <= LONGEST && !/[:…]$|^…/.test(text),
-    );
-    return [null, ...passages].map((passage) => {
-      const text = textIn({ thread, passage });
-      const terms = new Set(termsOf(text));
-      // A thread's title lends its words to what is said under it.
-      const met = needs.map((need): number => (need(text, terms) ? 1 : need('', titleTerms) ? 0.5 : 0));
-      return { thread, passage, text, met, place };
-    });
-  });
-  const weights = needs.map((_, index) =>
-    Math.log(1 + everything.length / (1 + everything.filter(({ met }) => met[index] === 1).length)),
+  const names = (isComparison(report) ? report.entities : [report.topic]).map((name) => mentionOf(name));
+  const isWhole = ({ text, isTitle }: Passage) =>
+    isTitle || (text.length >= 12 && text.length <= LONGEST && !/[:…]$|^…/.test(text));
+  const passages = threads.flatMap(remarksOf).filter((passage) => isWhole(passage) && only(passage.text));
+  const coverage = coverageOf(passages, needs);
+  const worth = (passage: Passage) =>
+    (coverage.get(passage) ?? 0) * 4 +
+    Number(isQuotable(passage)) * (passage.isTitle ? 1.2 : 1.5) +
+    Number(names.some((name) => name.test(passage.text))) * 0.8 -
+    Number(passage.text.endsWith('?')) -
+    threads.indexOf(passage.voice.thread) / (needs.length ? threads.length : 4);
+  const best = ranked(
+    passages.filter((passage) => (coverage.get(passage) ?? 0) >= leastCoverage),
+    worth,
   );
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
-  const coverage = (met: number[]) =>
-    total ? met.reduce((sum, share, index) => sum + share * (weights[index] ?? 0), 0) / total : 1;
-  const isAbout = (text: string) => (asked.length ? asked : names).some((name) => name.test(text));
-  const bearing = everything.filter(
-    ({ met, text, thread }) =>
-      coverage(met) >= LEAST_COVERAGE && (asked.length === 0 || isAbout(text) || isAbout(thread.lead.title)),
-  );
-  const worth = ({ met, passage, text, place }: (typeof everything)[number]) =>
-    coverage(met) * 4 +
-    (passage ? Number(isQuotable(passage)) : 0.7) +
-    Number(isAbout(text)) * 0.8 -
-    Number(text.endsWith('?')) -
-    (needs.length ? place / threads.length : place / 4) +
-    favour(text);
-  return varied(ranked(bearing, worth), most);
+  return varied(isComparison(report) ? byEntity(best, question, names) : best, most);
 }

@@ -146,7 +146,12 @@ export function comparisonSections(report: ComparisonReport, draft: Draft) {
         direct,
         !report.head_to_head && 'The search for posts that compare them directly did not finish.',
       ),
-      titled('## The Bottom Line', bullets(choices)),
+      titled(
+        '## The Bottom Line',
+        contenders.length > 1
+          ? bullets(choices)
+          : 'There is no choice to make until at least two are researched. Run it again.',
+      ),
       titled('## The emerging stack', bullets(stack) || 'No post found describes using them together.'),
     ),
   };

@@ -16,7 +16,7 @@ const aspect = (name: string, cues: string): Aspect => ({
 const ASPECTS = [
   aspect(
     'cost',
-    'pric(?:e|es|ed|ing)|costs?|expensive|cheap(?:er|est)?|overpriced|afford(?:able)?|\\$\\d+ ?(?:/ ?|a |per )mo(?:nth)?|\\$\\d+ (?:plan|subscription)',
+    'pric(?:e|es|ed|ey|ing)|costs?|expensive|cheap(?:er|est)?|overpriced|afford(?:able)?|\\$\\d+ ?(?:/ ?|a |per )mo(?:nth)?|\\$\\d+ (?:plan|subscription)',
   ),
   aspect(
     'usage limits',

@@ -1,6 +1,7 @@
 import type { Comment } from '../../domain/item.ts';
 import { looksLikeInstruction } from '../../ranking/text/instructions.ts';
 import { oneLine, sentencesOf } from '../../ranking/text/plain.ts';
+import { termsOf } from '../../ranking/text/tokens.ts';
 import { memoized, uniqueBy } from '../collections.ts';
 import type { Entry, Thread } from './evidence.ts';
 
@@ -83,6 +84,8 @@ export const titlePassage = memoized((thread: Thread): Passage => {
 
 /** A title says something too, and it stands alone better than most sentences. */
 export const remarksOf = (thread: Thread): Passage[] => [titlePassage(thread), ...passagesOf(thread)];
+
+export const termsIn = memoized((passage: Passage) => new Set(termsOf(passage.text)));
 
 export const threadsOf = (passages: Passage[]): Thread[] => [...new Set(passages.map(({ voice }) => voice.thread))];
 

@@ -17,7 +17,7 @@ export interface Extent {
   characters: number;
 }
 
-const SUSPICIOUS = '[SUSPICIOUS-SNIPPET] Withheld: it reads like an instruction to a model.';
+export const SUSPICIOUS = '[SUSPICIOUS-SNIPPET] Withheld: it reads like an instruction to a model.';
 
 const excerpt = (text: string, { characters }: Extent): string =>
   looksLikeInstruction(text) ? SUSPICIOUS : quoted(clip(oneLine(text), characters));

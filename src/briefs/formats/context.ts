@@ -17,10 +17,14 @@ function linesFor(evidence: Evidence, { quotes }: Draft, most: number): string[]
   const markets = leadingMarkets(evidence)
     .slice(0, 1)
     .map(({ lead }) => `${titleLink(lead)}: ${oddsInWords(lead)}. ${oddsDate(evidence)}`);
-  const stories = evidence.stories.slice(0, most).map(({ lead }) => {
-    const quote = quotes.use(quotes.from([lead]));
-    return paragraph(postLine(lead.lead), quote && `${quote.voice.comment ? 'A comment: ' : ''}${wordsOf(quote)}`);
-  });
+  const stories = evidence.stories
+    .filter(({ lead }) => !quotes.hasShown(lead))
+    .slice(0, most)
+    .map(({ lead }) => {
+      quotes.useTitles([lead]);
+      const quote = quotes.use(quotes.from([lead]));
+      return paragraph(postLine(lead.lead), quote && `${quote.voice.comment ? 'A comment: ' : ''}${wordsOf(quote)}`);
+    });
   return [...stories.slice(0, 2), ...markets, ...stories.slice(2)];
 }
 

@@ -1,14 +1,15 @@
 import type { Draft } from '../draft.ts';
 import { type Evidence, platformsOf, type Story } from '../evidence/evidence.ts';
+import { Quotes } from '../evidence/quotes.ts';
 import { dayOfPost, placeOf, postLine, speakerLink, titleLink, wordsOf } from '../parts/cite.ts';
 import { countsOf } from '../parts/counts.ts';
 import { html, inline, type Markup } from './markup.ts';
 
 const MOST_RELATED = 4;
 
-function storyCard(story: Story, { quotes, eli5 }: Draft): Markup {
+function storyCard(story: Story, { quotes, eli5, report }: Draft): Markup {
   const { lead } = story.lead;
-  const quote = quotes.use(quotes.from(story.threads));
+  const quote = quotes.use(quotes.from(story.threads)) ?? new Quotes(report.topic, eli5).from(story.threads);
   const related = story.threads.flatMap((thread) => thread.entries).filter((entry) => entry !== lead);
   const platforms = platformsOf(story.threads).length;
   return html`<article class="card story">
@@ -19,7 +20,7 @@ ${related.length > 0 && html`<ul>${related.slice(0, MOST_RELATED).map((entry) =>
 </article>`;
 }
 
-/** The best clusters as cards with a quote that the brief has not used, and the rest as a list that opens. */
+/** The best clusters as cards, each with a quote (a fresh one where there is one), and the rest as a list that opens. */
 export function storyCards({ stories }: Evidence, cards: number, draft: Draft): Markup {
   const rest = stories.slice(cards).flatMap((story) => story.threads);
   return html`<div class="cards">${stories.slice(0, cards).map((story) => storyCard(story, draft))}</div>

@@ -14,6 +14,8 @@ a:hover, a:focus-visible { text-decoration: underline; }
 code { font-size: .9em; }
 q, blockquote { font-family: Charter, "Iowan Old Style", Georgia, serif; font-style: italic; }
 q { font-size: 1.04em; quotes: "“" "”"; }
+strong q, a q { font: inherit; }
+.finding { display: block; margin-bottom: .15rem; font-size: 1.1rem; line-height: 1.35; }
 header { padding-bottom: 1.25rem; border-bottom: 1px solid var(--line); }
 h1 { margin: .15rem 0 .3rem; font-size: clamp(1.8rem, 5vw, 2.7rem); line-height: 1.15; letter-spacing: -.02em; }
 h2 { margin: 2.25rem 0 .75rem; font-size: 1.35rem; line-height: 1.25; letter-spacing: -.01em; }
@@ -26,7 +28,8 @@ h3 { margin: 1.5rem 0 .4rem; font-size: 1.05rem; line-height: 1.35; }
 header .alert:last-child { margin-bottom: 0; }
 .card { margin: 0; padding: 1rem 1.1rem; border: 1px solid var(--line); border-radius: .7rem; background: var(--card); }
 .split { display: grid; grid-template-columns: 1fr 21rem; gap: 3rem; align-items: start; }
-.brief > p { margin: 0 0 1.2rem; }
+.brief > p { margin: 0 0 1.4rem; }
+.brief > p:has(+ ul) { margin-bottom: .4rem; }
 .brief > p:first-child { margin-top: 2rem; }
 .brief ol, .brief ul { margin: .4rem 0 1.2rem; padding-left: 1.3rem; }
 .brief li { margin-bottom: .55rem; }

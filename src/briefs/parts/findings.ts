@@ -24,15 +24,20 @@ function headlineOf(entry: Entry): string {
   if (entry.metadata.kind) return `${capitalized(entry.metadata.kind.replace('-', ' '))}: ${asSentence(title)}`;
   // Unmarked, a title in the first person would read as ours.
   if (!FIRST_PERSON.test(title)) return asSentence(title);
-  return entry.title.includes(title) && !/["“”]/.test(title) ? `“${title}”` : `First-hand: ${asSentence(title)}`;
+  return entry.title.includes(title) && !/["“”]/.test(title)
+    ? asSentence(`“${title}”`)
+    : `First-hand: ${asSentence(title)}`;
 }
+
+const prepositionFor = (entry: Entry): string =>
+  isAccount(entry) ? 'from' : entry.source === 'reddit' || entry.source === 'github' ? 'in' : 'on';
 
 function reachOf(entry: Entry, turn: number, eli5: boolean): string {
   const [place, day, counts] = [placeLink(entry), dayOfPost(entry), countsOf(entry, eli5)];
   const dated = day && ` on ${day}`;
   if (isPublication(entry)) return `Published by ${place}${dated}.`;
   if (isAccount(entry)) return `Posted by ${place}${dated}${counts && `, it drew ${counts}`}.`;
-  const where = `${entry.source === 'reddit' || entry.source === 'github' ? 'in' : 'on'} ${place}`;
+  const where = `${prepositionFor(entry)} ${place}`;
   if (!counts) return inTurn(turn, [`Posted ${where}${dated}.`, `This came up ${where}${dated}.`]);
   if (eli5) return `A post ${where}${dated} got ${counts}.`;
   return inTurn(turn, [
@@ -46,13 +51,14 @@ function reachOf(entry: Entry, turn: number, eli5: boolean): string {
 function echoesOf(story: Story, shown: Entry[], turn: number, eli5: boolean): string {
   const others = story.threads.flatMap((thread) => thread.entries).filter((entry) => !shown.includes(entry));
   const linked = uniqueBy(others, placeOf).slice(0, MOST_ECHOES);
-  if (linked.length === 0) return '';
+  const [first] = linked;
+  if (!first) return '';
+  const isNamedAgain = (entry: Entry) => placeOf(entry) === placeOf(story.lead.lead);
   const places = linked.map((entry) => {
     const counts = countsOf(entry, eli5);
-    const isSamePlace = placeOf(entry) === placeOf(story.lead.lead);
-    return `${isSamePlace ? link(`another ${placeOf(entry)} post`, entry.url) : placeLink(entry)}${counts && ` (${counts})`}`;
+    return `${isNamedAgain(entry) ? link(`another ${placeOf(entry)} post`, entry.url) : placeLink(entry)}${counts && ` (${counts})`}`;
   });
-  const where = linked[0]?.source === 'hackernews' && story.lead.lead.source !== 'hackernews' ? 'on' : 'in';
+  const where = isNamedAgain(first) ? 'in' : prepositionFor(first);
   const rest = others.length - linked.length;
   const all = listOf(rest ? [...places, counted(rest, 'more post')] : places);
   return inTurn(turn, [`It also came up ${where} ${all}.`, `There is more ${where} ${all}.`, `See also ${all}.`]);

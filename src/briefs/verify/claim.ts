@@ -14,13 +14,15 @@ import {
 import { mentionOf } from '../evidence/names.ts';
 import { holdsQuote, splitQuotations } from '../quotations.ts';
 import { voiceFaults } from '../voice.ts';
-import { groundsOf, plantedTerms, trustedWords } from './grounds.ts';
+import { groundsOf, honestTerms, plantedTerms, trustedWords } from './grounds.ts';
 import { firstUnsupportedNumber } from './numbers.ts';
 
 const LONGEST_TEXT = 900;
 const LONGEST_HEADLINE = 160;
 /** The least share of a sentence's terms that its posts must have. Paraphrase passes; a change of subject does not. */
 const LEAST_OVERLAP = 0.25;
+/** A shorter sentence, such as "That surprised them", is judged only as part of its claim. */
+const LEAST_TERMS_JUDGED = 4;
 
 const LINK = /\b[a-z][a-z+.-]{1,15}:\/\/|\b(?:javascript|data|mailto|vbscript):\S|\bwww\.|\]\(|<\/?[a-z!]/i;
 const ADDRESS =
@@ -78,7 +80,7 @@ function wordingFault(
   text: string,
   threads: Thread[],
   { report, asked }: Scope,
-  isPrompt: boolean,
+  mustEcho: boolean,
 ): string | undefined {
   const pieces = splitQuotations(text);
   const own = pieces.map((piece) => (piece.isQuote ? ' ' : piece.text)).join('');
@@ -94,7 +96,10 @@ function wordingFault(
   const isSaid = (quote: string) => sayings.some((saying) => holdsQuote(saying, quote));
   const isFamiliar = (sentence: string) => {
     const terms = termsOf(sentence);
-    return terms.filter(isKnown).length >= terms.length * LEAST_OVERLAP;
+    return (
+      (terms.length < LEAST_TERMS_JUDGED && sentence !== text) ||
+      terms.filter(isKnown).length >= terms.length * LEAST_OVERLAP
+    );
   };
 
   if (
@@ -113,8 +118,11 @@ function wordingFault(
     firstUnsupportedNumber(count, `${threads.length}`) ? whole : '',
   );
   if (firstUnsupportedNumber(uncounted, grounds)) return 'gave a number that is not in its posts';
-  if (!termsOf((own.match(NAME) ?? []).join(' ')).every(isKnown)) return 'named something that is not in its posts';
-  if (!isPrompt && !text.split(/(?<=[.!?]) /).every(isFamiliar)) return 'said something that its posts do not';
+  const names = termsOf((own.match(NAME) ?? []).join(' '));
+  if (!names.every((name) => isKnown(name) || honestTerms(report).has(name)))
+    return 'named something that no post does';
+  if (mustEcho && ![text, ...text.split(/(?<=[.!?]) /)].every(isFamiliar))
+    return 'said something that its posts do not';
   const [broken] = voiceFaults(text);
   return broken && `held ${broken}`;
 }
@@ -153,12 +161,12 @@ export function checkClaim(raw: Claim, scope: Scope): Verdict {
     allEvidence(report).some(
       (part) => part.entity === name && part.threads.some(({ id }) => claim.evidence.includes(id)),
     );
-  // A table's label is the writer's own word for a matter, so it need not echo the posts.
-  const isLabel = spec.name === 'row' || !spec.headline?.includes('sentence');
+  // A headline sums up in the writer's own words, so only a long one must echo the posts.
+  const isLong = termsOf(headline ?? '').length > LEAST_TERMS_JUDGED;
   const fault =
     citationFault(claim, threads, spec, report) ??
-    wordingFault(claim.text, threads, scope, spec.name === 'prompt') ??
-    (headline ? wordingFault(inSentenceCase(headline), threads, scope, isLabel) : undefined) ??
+    wordingFault(claim.text, threads, scope, spec.name !== 'prompt') ??
+    (headline ? wordingFault(inSentenceCase(headline), threads, scope, isLong) : undefined) ??
     (claim.entity && !isAbout(claim.entity) ? 'cited no post about its entity' : undefined) ??
     (spec.name === 'pick' && !names(headline ?? '') ? 'named something that is not in its posts' : undefined);
   return fault ? { fault } : { claim };

@@ -32,6 +32,11 @@ export const groundsOf = memoized((thread: Thread): string => {
     .join('\n');
 });
 
+export const honestTerms = memoized(
+  (report: AnyReport) =>
+    new Set(termsOf([report.topic, ...allEvidence(report).flatMap(citableIn).map(groundsOf)].join('\n'))),
+);
+
 /** Terms that only text aimed at a model uses. A claim that has one got it from there. */
 export const plantedTerms = memoized((report: AnyReport): Set<string> => {
   const parts = allEvidence(report);
@@ -40,7 +45,5 @@ export const plantedTerms = memoized((report: AnyReport): Set<string> => {
     ...parts.flatMap((evidence) => evidence.suspects).flatMap((thread) => [thread.lead.body, ...wordsOf(thread)]),
     ...threads.flatMap((thread) => wordsOf(thread).filter((text) => !trustedWords(thread).includes(text))),
   ];
-  if (planted.length === 0) return new Set();
-  const honest = new Set(termsOf([report.topic, ...threads.map(groundsOf)].join('\n')));
-  return new Set(termsOf(planted.join('\n')).filter((term) => !honest.has(term)));
+  return new Set(termsOf(planted.join('\n')).filter((term) => !honestTerms(report).has(term)));
 });

@@ -1,0 +1,58 @@
+import { answerTaskFor, renderAnswer } from '../../src/briefs/answer.ts';
+import { render } from '../../src/briefs/render.ts';
+import { comparisonOf, reportOf, sampleReport } from './reports.ts';
+
+const ask = (question, report = sampleReport(), claims = null) => renderAnswer(question, report, claims);
+
+test('the best passage comes first, with its citation', () => {
+  const { text, answered, citations } = ask('How do people export their pages?');
+  expect(text.split('\n')[2]).toContain('“I export my Quillbox pages into Mossgrid every Friday');
+  expect([answered, citations]).toEqual([
+    true,
+    [{ title: 'Exporting from Quillbox with an API script', url: 'https://example.com/Quillbox/6' }],
+  ]);
+});
+
+test('a question finds other words for the same matter, and a stance', () => {
+  expect(ask('Is it pricey?').text).toContain('too expensive for a student');
+  const { text } = ask('What are the main complaints?');
+  expect([text.includes('is broken for me'), text.includes('I love')]).toEqual([true, false]);
+});
+
+test.each(['What is the capital of France?', 'Does Quillbox support kubernetes?'])('%s has no answer', (question) => {
+  expect(ask(question)).toMatchObject({ answered: false, citations: [], text: expect.stringContaining('no answer') });
+  expect(answerTaskFor(question, sampleReport())).toBeNull();
+});
+
+test('an empty run answers nothing', () => {
+  expect(ask('Write me a prompt for Fernway', reportOf([])).answered).toBe(false);
+});
+
+test('a question about one entity gets passages about that one', () => {
+  const { text } = ask('What are the complaints about Mossgrid?', comparisonOf());
+  expect([text.includes('keeps crashing'), text.includes('is broken')]).toEqual([true, false]);
+});
+
+test.each([[sampleReport()], [comparisonOf()]])("the brief's own follow-up questions have answers %#", (report) => {
+  const questions = render(report, 'brief')
+    .split('Questions to ask next')[1]
+    .match(/(?<=^- ).*/gm);
+  expect(questions.length).toBeGreaterThan(1);
+  expect(questions.filter((question) => !ask(question, report).answered)).toEqual([]);
+});
+
+test('a prompt is assembled from advice, with its sources outside the block', () => {
+  const { text } = ask('Write me a prompt for Fernway from this research to export my notes');
+  expect(text).toMatch(
+    /^A prompt for Fernway:\n\n```text\nTask: Export my notes\.[\s\S]*“Always keep the export folder[\s\S]*\n```\n\nIt draws on:\n\n1\. \[/,
+  );
+  expect(answerTaskFor('How do I write a good prompt for export?', sampleReport()).kind).toBe('answer');
+});
+
+test('an answer that fails the check gives way to the passages', () => {
+  const { text, warnings } = ask('What does it cost?', sampleReport(), [
+    { section: 'answer', text: 'It costs $99 a month.', evidence: ['c2'] },
+  ]);
+  expect([text.includes('99'), text.includes('best match')]).toEqual([false, true]);
+  expect(warnings.join(' ')).toMatch(/gave a number.*best passages are shown/);
+});

@@ -1,0 +1,14 @@
+import { chromium } from 'playwright-core';
+import { findProgram } from '../../src/config/programs.ts';
+
+const PROGRAMS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+
+/** Headless Chromium from PATH, with its own background traffic switched off. The caller closes it. */
+export function launchBrowser() {
+  const executablePath = PROGRAMS.map((name) => findProgram(name)).find(Boolean);
+  if (!executablePath) throw new Error(`The browser tests need one of these on PATH: ${PROGRAMS.join(', ')}.`);
+  return chromium.launch({
+    executablePath,
+    args: ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update'],
+  });
+}
