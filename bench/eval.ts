@@ -19,7 +19,7 @@ const TOPIC_TASKS: { name: string; score: typeof scoreRanking; signals: Signal[]
     score: scoreRanking,
     signals: ['match', 'rarity', 'flaws', 'substance', 'echo', 'burst', 'fusion', 'freshness'],
   },
-  { name: 'grouping', score: scoreGrouping, signals: ['company', 'rarity', 'time'] },
+  { name: 'grouping', score: scoreGrouping, signals: ['company', 'rarity', 'time', 'hallmarks'] },
 ];
 const FILES = [...TOPIC_TASKS.map(({ name }) => name), 'sentiment'];
 

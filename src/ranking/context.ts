@@ -5,7 +5,17 @@ import type { Window } from '../domain/window.ts';
 
 /** What can be switched off, one at a time, to measure what it adds. */
 export type Signal =
-  'match' | 'rarity' | 'flaws' | 'substance' | 'echo' | 'burst' | 'fusion' | 'freshness' | 'time' | 'company';
+  | 'match'
+  | 'rarity'
+  | 'flaws'
+  | 'substance'
+  | 'echo'
+  | 'burst'
+  | 'fusion'
+  | 'freshness'
+  | 'time'
+  | 'company'
+  | 'hallmarks';
 
 export interface RankingContext {
   topic: string;

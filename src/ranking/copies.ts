@@ -21,7 +21,7 @@ const OPENING_CHARS = 200;
 const MIN_WORDS = 4;
 const MIN_TITLE_WORDS = 7;
 /** Bounds the work when thousands of posts share even their rarest words. */
-const MAX_COMPARED_PER_WORD = 20;
+const MAX_COMPARED_PER_WORD = 8;
 const SAME_FRONT_PAGE = 0.15;
 const DECISIVE = /\d/;
 const NEGATION = /^(?:not|no|never|isnt|doesnt|dont|cant|wont)$/;

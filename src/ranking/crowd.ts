@@ -23,6 +23,9 @@ export interface CrowdView {
 /** `sharpness` is the power of its promise that gives a post its say, so that the best speak loudest. */
 const CROWD = { size: 30, sharpness: 4, burstDays: 1 };
 
+/** Views are scaled to the strongest, but a chance word in common is not blown up into full agreement. */
+const FAINTEST = 0.15;
+
 /** Linear in the number of posts. */
 export function crowdViews(voices: readonly Voice[], topic: string): CrowdView[] {
   const vectors = vectorsOf(
@@ -42,18 +45,19 @@ export function crowdViews(voices: readonly Voice[], topic: string): CrowdView[]
 
   const views = posts.map((post) => {
     const cosines = cosinesOf(post.vector);
-    const view = { echo: 0, burst: 0 };
+    const view = { echo: 0, burst: 0, say: 0 };
     for (const [index, { group, say, timeMs }] of crowd.entries()) {
       if (group === post.group) continue;
+      view.say += say;
       // The root favours a little in common with many over much in common with one.
       view.echo += say * Math.sqrt(cosines[index] ?? 0);
       view.burst += say * (Math.exp(-Math.abs(timeMs - post.timeMs) / (CROWD.burstDays * DAY_MS)) || 0);
     }
-    return view;
+    return { echo: view.echo / (view.say || 1), burst: view.burst / (view.say || 1) };
   });
   const most = {
-    echo: largest(views.map(({ echo }) => echo)) || 1,
-    burst: largest(views.map(({ burst }) => burst)) || 1,
+    echo: Math.max(FAINTEST, largest(views.map(({ echo }) => echo))),
+    burst: Math.max(FAINTEST, largest(views.map(({ burst }) => burst))),
   };
   return views.map(({ echo, burst }) => ({ echo: echo / most.echo, burst: burst / most.burst }));
 }

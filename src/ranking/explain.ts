@@ -9,7 +9,8 @@ const WHERE: Record<Bearing['where'], string> = {
   link: 'links to a page on the topic',
   text: 'mentions the topic in its text',
   community: "posted in the topic's community",
-  author: "from the topic's own account",
+  author: "from the topic's own account or repository",
+  search: 'found by the search',
   part: 'has only part of the topic',
   nowhere: 'never names the topic',
 };

@@ -33,14 +33,14 @@ const COST = { flaw: 0.5, missingKeywords: 0.5, lowRank: 0.3 };
 /** A keyword that few of these posts have is the one that tells them apart, so lacking it costs most. */
 function matchesOf(sighted: readonly Sighted[], context: RankingContext): number[] {
   const holders: number[] = [];
-  for (const { bearing } of sighted)
-    for (const [at, has] of bearing.keywords.entries()) holders[at] = (holders[at] ?? 0) + Number(has);
+  for (const [at, has] of sighted.flatMap(({ bearing }) => [...bearing.keywords.entries()])) {
+    holders[at] = (holders[at] ?? 0) + Number(has);
+  }
   const rarities = holders.map((count) => Math.log(1 + sighted.length / (1 + count)));
   return sighted.map(({ bearing }) => {
     const lacking = sum(bearing.keywords.map((has, at) => (has ? 0 : (rarities[at] ?? 0)))) / (sum(rarities) || 1);
-    return context.without === 'match'
-      ? 1
-      : bearing.match * (1 - COST.missingKeywords * unlessLeftOut('rarity', lacking, context));
+    const match = bearing.match * (1 - COST.missingKeywords * unlessLeftOut('rarity', lacking, context));
+    return context.without === 'match' ? 1 : match;
   });
 }
 

@@ -13,14 +13,17 @@ const CAPTION_PIECE = /\S[^\n]{0,239}(?=\s|$)|\S{1,240}/g;
 
 const scoreOf = (passage: string, topic: Topic): number => matchWords(topic, readWords(passage)).score;
 
+const asWholeWord = (words: string): RegExp =>
+  new RegExp(`(?<![a-z])${words.replace(/[+.]/g, '\\$&')}s?(?![a-z])`, 'i');
+
 /** Where the topic is first written out, else its longest word. A plain search, since bodies can be huge. */
 function firstMention(body: string, topic: Topic): number {
   const words = topic.keywords.flatMap((keyword) =>
     keyword.weight < 1 ? [] : keyword.words.map((word) => word.folded),
   );
-  const lowered = body.toLowerCase();
+
   const needles = [words.join(' '), ...words.toSorted((a, b) => b.length - a.length)];
-  return needles.map((needle) => lowered.indexOf(needle)).find((at) => at >= 0) ?? 0;
+  return needles.map((needle) => body.search(asWholeWord(needle))).find((at) => at >= 0) ?? 0;
 }
 
 /** A long body becomes its opening, and the passage on the topic when that comes later. */
@@ -28,7 +31,7 @@ export function focusBody(body: string, topic: Topic, maxChars = MAX_BODY_CHARS)
   if (body.length <= maxChars) return body;
   const at = firstMention(body, topic);
   if (at < maxChars - LEAD_IN_CHARS) return clip(body, maxChars);
-  const leadIn = body.slice(at - LEAD_IN_CHARS, at);
+  const leadIn = body.slice(at - LEAD_IN_CHARS, at).replace(/^\S*\s/, '');
   const start = at - (sentencesOf(`${leadIn}.`).at(-1)?.length ?? 1) + 1;
   const opening = clip(body, Math.min(OPENING_CHARS, maxChars / 3));
   return `${opening}\n${clip(body.slice(start, start + maxChars), maxChars - opening.length - 1)}`;

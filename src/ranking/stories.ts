@@ -3,6 +3,7 @@ import type { Candidate } from '../domain/report.ts';
 import { DAY_MS } from '../domain/window.ts';
 import { averageLink } from './average-link.ts';
 import { type RankingContext, unlessLeftOut } from './context.ts';
+import { adoptStrays } from './strays.ts';
 import { cosinesWith, vectorsOf } from './vectors.ts';
 
 interface Medium {
@@ -22,6 +23,7 @@ const MICROBLOG: Medium = { paceDays: 0.1, gain: 1 };
 const THREAD: Medium = { paceDays: 1, gain: 1.4 };
 const MICROBLOGS = new Set(['x', 'bluesky', 'threads', 'mastodon']);
 const FADE = 0.3;
+const NEAR_ENOUGH_TO_ADOPT = 0.9;
 const WEIGHING = { rarity: 0.5, damping: 0.5 };
 const THRESHOLD = { forHundredPosts: 0.43, growth: 0.1 };
 
@@ -33,23 +35,12 @@ function toldOf({ metadata, source, source_items }: Candidate): Told {
   };
 }
 
-/** A row for each candidate: the words it shares with each other one, discounted by the time between them. */
-function directLikeness(candidates: readonly Candidate[], told: Told[], context: RankingContext): Float64Array[] {
-  const leads = candidates.map((candidate) => candidate.source_items[0] as Item);
-  const vectors = vectorsOf(leads, context.topic, {
-    ...WEIGHING,
-    rarity: unlessLeftOut('rarity', WEIGHING.rarity, context),
-  });
-  return vectors.map(cosinesWith(vectors)).map((row, index) =>
-    row.map((cosine, other) => {
-      if (other === index) return 1;
-      const [a, b] = [told[index] as Told, told[other] as Told];
-      if (cosine === 0 || a.kind !== b.kind) return 0;
-      const days = unlessLeftOut('time', Math.abs(a.firstMs - b.firstMs) / DAY_MS || 0, context);
-      const { paceDays, gain } = a.medium === MICROBLOG ? b.medium : THREAD;
-      return Math.min(1, gain * cosine * (1 + days / paceDays) ** -FADE);
-    }),
-  );
+/** What is left of two posts' likeness after the time between them. Nothing, for posts of different kinds. */
+function nearness(a: Told, b: Told, context: RankingContext): number {
+  if (a.kind !== b.kind) return 0;
+  const days = unlessLeftOut('time', Math.abs(a.firstMs - b.firstMs) / DAY_MS || 0, context);
+  const { paceDays, gain } = a.medium === MICROBLOG ? b.medium : THREAD;
+  return gain * (1 + days / paceDays) ** -FADE;
 }
 
 /** The cosines of the rows: two posts worded differently are still alike when the same others resemble both. */
@@ -69,13 +60,24 @@ function sharedCompany(rows: Float64Array[]): Float64Array[] {
   return company;
 }
 
-/** The candidates' indexes, grouped by story. Markets, background and posts share no words here, so never a group. */
+/** The candidates' indexes, grouped by story. Markets, background and posts never share a group. */
 export function groupStories(candidates: readonly Candidate[], context: RankingContext): number[][] {
-  const direct = directLikeness(candidates, candidates.map(toldOf), context);
+  const told = candidates.map(toldOf);
+  const near = (a: number, b: number) => nearness(told[a] as Told, told[b] as Told, context);
+  const leads = candidates.map((candidate) => candidate.source_items[0] as Item);
+  const vectors = vectorsOf(leads, context.topic, {
+    ...WEIGHING,
+    rarity: unlessLeftOut('rarity', WEIGHING.rarity, context),
+  });
+  const direct = vectors
+    .map(cosinesWith(vectors))
+    .map((row, a) => row.map((cosine, b) => (a === b ? 1 : cosine && Math.min(1, cosine * near(a, b)))));
   // The more posts there are, the more company any two have by chance.
   const threshold = THRESHOLD.forHundredPosts * (candidates.length / 100) ** THRESHOLD.growth;
   // For two posts with no other company, sharing it comes to about twice their direct likeness.
-  return context.without === 'company'
-    ? averageLink(direct, threshold / 2)
-    : averageLink(sharedCompany(direct), threshold);
+  const groups =
+    context.without === 'company' ? averageLink(direct, threshold / 2) : averageLink(sharedCompany(direct), threshold);
+  return context.without === 'hallmarks'
+    ? groups
+    : adoptStrays(groups, vectors, (a, b) => near(a, b) >= NEAR_ENOUGH_TO_ADOPT);
 }

@@ -13,7 +13,7 @@ type Readable = Pick<Item, 'title' | 'body' | 'author' | 'container' | 'source' 
 export interface Bearing {
   /** From 0 to 1. */
   match: number;
-  where: 'title' | 'link' | 'text' | 'community' | 'author' | 'part' | 'nowhere';
+  where: 'title' | 'link' | 'text' | 'community' | 'author' | 'search' | 'part' | 'nowhere';
   /** It names the topic, or the topic's own account wrote it. */
   isNamed: boolean;
   /** It names the topic or matches what a subquery searched for. */
@@ -29,6 +29,9 @@ const OPENING_WORDS = 80;
 const LATENESS = { perWord: 0.012, most: 0.3 };
 const MAX_REPEATS = 3;
 const BY_ENTITY: Bearing = { match: CREDIT.author, where: 'author', isNamed: true, isOnTopic: true, keywords: [] };
+
+/** For a topic with no words, such as an emoji, the source's own search has to be trusted. */
+const UNREADABLE: Bearing = { ...BY_ENTITY, where: 'search' };
 
 function isByEntity({ source, author, container, metadata }: Readable, targets: Targets): boolean {
   const accounts: Record<string, (string | undefined)[] | undefined> = {
@@ -78,7 +81,8 @@ export function bearingReader(context: RankingContext, queries: readonly string[
   const isComparison = context.intent === 'comparison';
   const isHeadToHead = isComparison && VERSUS.test(context.topic);
   const matchTopic = matcherFor(context.topic, isComparison);
-  const describes = readTopic(context.topic).isDescription;
+  const { keywords, isDescription } = readTopic(context.topic);
+  if (keywords.length === 0) return () => UNREADABLE;
   const searched = isHeadToHead
     ? []
     : queries.filter((query) => query !== context.topic).map((query) => matcherFor(query, false));
@@ -115,7 +119,7 @@ export function bearingReader(context: RankingContext, queries: readonly string[
     return {
       match: Math.max(titleCredit(inTitle) * inTitle.score, textCredit(inText) * inText.score, ...asked),
       where: inText.touches ? 'part' : 'nowhere',
-      isNamed: !isHeadToHead && (inText.hasNames || (describes && inText.touches)),
+      isNamed: !isHeadToHead && (inText.hasNames || (isDescription && inText.touches)),
       isOnTopic: asked.length > 0,
       keywords: asked.length > 0 ? [] : inText.keywords,
     };

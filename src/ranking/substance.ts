@@ -3,7 +3,7 @@ import { isStopWord, tokenize } from './text/tokens.ts';
 
 export type Flaw = 'repost' | 'foreign';
 
-const REPOST_OR_REPLY = /^@\w|^rt\b|\s(?:RT|rt)\s(?!\d)/;
+const REPOST_OR_REPLY = /^(?:@\w|RT\b|rt\b)|\s(?:RT @|rt\s)/;
 /** The commonest words of other languages in the Latin alphabet, less those that English has too. */
 const FOREIGN_WORDS = new Set(
   `de la el en que los las del y por para con una le les des et du und der das ist di yang dan untuk dari het een op em

@@ -1,7 +1,7 @@
 import type { Item } from '../domain/item.ts';
 import { proseOf } from './text/prose.ts';
 import { readTopic } from './text/topic.ts';
-import { FILLER_WORDS } from './text/word-lists.ts';
+import { EVENT_WORDS, FILLER_WORDS } from './text/word-lists.ts';
 import { isFunctionWord, readWords } from './text/words.ts';
 
 /** Weights by term, at most 1 long. */
@@ -14,17 +14,19 @@ const HALF_WEIGHT_TERMS = 12;
 const MENTION = /@\w+/g;
 const FILLER = new Set(readWords([...FILLER_WORDS].join(' ')).map((word) => word.stem));
 
+const EVENTS = new Map(EVENT_WORDS.flatMap((group) => readWords(group).map((word) => [word.stem, group] as const)));
+
 const read = new WeakMap<Item, ReadonlyMap<string, number>>();
 
 const tellingTerms = (text: string): string[] =>
-  readWords(proseOf(text).replace(MENTION, ''))
-    .filter((word) => !isFunctionWord(word) && !FILLER.has(word.stem))
-    .map((word) => word.stem);
+  readWords(proseOf(text).replace(MENTION, '')).flatMap(
+    (word) => EVENTS.get(word.stem) ?? (isFunctionWord(word) || FILLER.has(word.stem) ? [] : word.stem),
+  );
 
 function termsOfTopic(topic: string): Set<string> {
   const { keywords, spellings } = readTopic(topic);
   return new Set([
-    ...keywords.flatMap(({ words }) => words.map((word) => word.stem)),
+    ...keywords.flatMap(({ words }) => words.map(({ stem }) => EVENTS.get(stem) ?? stem)),
     ...spellings.flatMap(({ stems }) => stems),
   ]);
 }

@@ -10,7 +10,8 @@ const ISO = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|UTC|[+
 const COMPACT_DAY = /^((?:19|20)\d\d)(\d\d)(\d\d)$/;
 const EPOCH = /^\d{9,13}(?:\.\d+)?$/;
 const DAY_IN_URL = /[/_-](20\d\d)[/-](\d\d)[/-](\d\d)(?!\d)/;
-const DATELINE = /^(?:(?:published|posted|updated)(?: on)?:? )?([^\n·—|]{0,20}(?:\b20\d\d| ago))\b/i;
+const DATELINE =
+  /^(?:(?:published|posted|updated)(?: on)?:? )?(20\d\d-\d\d-\d\d|(?:[a-z]+\.? \d\d?|\d\d? [a-z]+),? 20\d\d|\d+ [a-z]+ ago)\b/i;
 // As seconds this is the year 5138, and as milliseconds 1973.
 const SMALLEST_EPOCH_MS = 1e11;
 const END_OF_YEAR_9999_MS = 253_402_300_800_000;

@@ -10,7 +10,7 @@ const UNSPACED = new RegExp(`[${UNSPACED_SCRIPTS}]`, 'u');
 // Intl.Segmenter is quadratic in the length of its input, so it gets short runs.
 const UNSPACED_RUN = new RegExp(`[${UNSPACED_SCRIPTS}]{1,200}`, 'gu');
 const WORD =
-  /(?<![\p{L}\p{N}.])\.net\b|[\p{L}\p{N}][\p{L}\p{N}\p{M}]*(?:(?:(?<=\d)\.|(?<=\p{L})-)\d[\p{L}\p{N}]*|\.(?:js|net|cpp)\b)*(?:\+\+|(?<=\b[cf])#)?/giu;
+  /(?<![\p{L}\p{N}.])\.net\b|[\p{L}\p{N}][\p{L}\p{N}\p{M}]*(?:(?:(?<=\d)\.|(?<=\p{L})-)\d[\p{L}\p{N}]*|\.(?:js|cpp)\b|(?<=asp|vb|ado|ml)\.net\b)*(?:\+\+|(?<=\b[cf])#)?/giu;
 const STEMMABLE = /^[a-z]{3,30}$/;
 const MAX_REMEMBERED_STEMS = 50_000;
 

@@ -43,6 +43,20 @@ const stemsOf = (words: Word[]): string[] => words.map((word) => word.stem);
 
 const SPELLED_STEMS = SPELLINGS.map((group) => group.map((spelling) => stemsOf(readWords(spelling))));
 
+/** The segmenter cuts a Chinese word it does not know into characters, and one character is in too many words. */
+function withoutLoneCharacters(words: Word[]): Word[] {
+  const joined: Word[] = [];
+  const canJoin = (word: Word) => isUnspaced(word.folded) && !isFunctionWord(word);
+  for (const word of words) {
+    const before = joined.at(-1);
+    if (before?.folded.length === 1 && canJoin(before) && canJoin(word)) {
+      const whole = before.folded + word.folded;
+      joined.splice(-1, 1, { written: whole, folded: whole, stem: whole, attached: false });
+    } else joined.push(word);
+  }
+  return joined;
+}
+
 function groupWords(words: Word[]): Word[][] {
   const groups: Word[][] = [];
   for (const [index, word] of words.entries()) {
@@ -96,7 +110,7 @@ function spellingsOf(keywords: Keyword[]): Spelling[] {
 }
 
 export function readTopic(topic: string): Topic {
-  const words = readWords(topic.replace(SEARCH_QUALIFIER, ' '));
+  const words = withoutLoneCharacters(readWords(topic.replace(SEARCH_QUALIFIER, ' ')));
   const groups = withoutFraming(groupWords(words), words).slice(0, MAX_KEYWORDS);
   const subjects = groups.filter((group) => !group.every(isGeneric));
   const keywords = groups.map((group) => keywordOf(group, subjects.length <= 1));

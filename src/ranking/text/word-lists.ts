@@ -38,6 +38,18 @@ export const SPELLINGS: readonly (readonly string[])[] = [
   ['bitcoin', 'btc'],
 ];
 
+/** Headlines on one event choose among these. In telling stories apart, each group is one word. */
+export const EVENT_WORDS: readonly string[] = [
+  'outage down downtime offline blackout',
+  'release launch unveil debut',
+  'acquire acquisition takeover',
+  'layoff layoffs redundancies',
+  'ban block',
+  'lawsuit sue sues',
+  'breach hacked',
+  'retire discontinue deprecate sunset',
+];
+
 /** Words that posts on any story have, so that sharing them means nothing. */
 export const FILLER_WORDS =
   setOf(`actually ai anyone ask based best better build built get got help hn like made make need new

@@ -1,0 +1,37 @@
+import { groupBy } from './lists.ts';
+import type { Vector } from './vectors.ts';
+
+const MIN_STORY = 3;
+const MOST = 0.7;
+
+/**
+ * A story's hallmark is a word that most of its posts have and few others do, such as `outage`. A lone post that
+ * has it belongs to the story, however much else it says, if `canJoin` one of the story's posts.
+ */
+export function adoptStrays(
+  groups: number[][],
+  vectors: readonly Vector[],
+  canJoin: (stray: number, member: number) => boolean,
+): number[][] {
+  const countTerms = (indexes: number[]) =>
+    groupBy(
+      indexes.flatMap((index) => [...(vectors[index]?.keys() ?? [])]),
+      (term) => term,
+    );
+  const everywhere = countTerms(groups.flat());
+  const stories = groups
+    .filter((members) => members.length >= MIN_STORY)
+    .map((members) => ({
+      members,
+      hallmarks: [...countTerms(members)]
+        .filter(([term, { length }]) => length >= MOST * Math.max(members.length, everywhere.get(term)?.length ?? 0))
+        .map(([term]) => term),
+    }));
+  const homeOf = (stray: number) =>
+    stories.find(
+      ({ members, hallmarks }) =>
+        hallmarks.some((term) => vectors[stray]?.has(term)) && members.some((member) => canJoin(stray, member)),
+    )?.members;
+  const byHome = groupBy(groups, (group) => (group.length === 1 && homeOf(group[0] as number)) || group);
+  return [...byHome.values()].map((parts) => parts.flat().sort((a, b) => a - b));
+}
