@@ -2,12 +2,13 @@ import { z } from 'zod';
 import { isFetchFailure } from '../domain/http.ts';
 import type { Comment, Extras, Post } from '../domain/item.ts';
 import { htmlToText } from '../ranking/text/html.ts';
-import { COMMENTS_PER_POST, isoOf } from './shared/comments.ts';
+import { COMMENTS_PER_POST } from './shared/comments.ts';
 import { expectShape, listAt, newPost, readEntries, readPage } from './shared/entries.ts';
 import { count, date, id, maybe, name, text } from './shared/fields.ts';
 import { directThenSurf, type Reader } from './shared/open-api.ts';
 import { attempt, enrichEach } from './shared/pages.ts';
 import { keywordsOf, secondsOf, urlWith } from './shared/queries.ts';
+import { isoOf } from './shared/times.ts';
 import type { Page, SearchQuery, Source } from './source.ts';
 
 const LABEL = 'Hacker News';

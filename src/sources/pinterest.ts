@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import type { Post } from '../domain/item.ts';
-import { isoOf } from './shared/comments.ts';
 import { listAt, newPost, readPage } from './shared/entries.ts';
 import { count, id, maybe, name, text } from './shared/fields.ts';
 import { callScrapeCreators, SCRAPECREATORS, scrapeCreatorsRoute } from './shared/scrapecreators.ts';
 import { surfSiteRoute } from './shared/surf-site.ts';
+import { isoOf } from './shared/times.ts';
 import type { Page, RouteContext, SearchQuery, Source } from './source.ts';
 
 const LABEL = 'Pinterest';

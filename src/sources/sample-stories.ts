@@ -18,7 +18,7 @@ export const TOOLS = ['Lanternfish', 'Quillbox', 'Tidewatch', 'Mossgrid', 'Pebbl
 export const VARIANTS = {
   feature: ['offline mode', 'a plugin system', 'shared workspaces', 'a faster engine', 'one-step undo'],
   strength: ['speed', 'documentation', 'reliability', 'simple setup', 'community'],
-  weakness: ['pricing', 'memory use', 'breaking changes', 'slow support', 'usage limits'],
+  weakness: ['pricing', 'memory use', 'upgrade churn', 'slow support', 'usage cap'],
   task: ['a large migration', 'weekly reporting', 'a side project', 'onboarding a team', 'a nightly batch job'],
 };
 

@@ -56,24 +56,22 @@ export function useBench() {
     outgoing.writeHead(reply.status ?? 200, reply.headers);
     outgoing.end(typeof reply.body === 'string' ? reply.body : JSON.stringify(reply.body));
   });
-  const networks = [];
+  const networks = [createNetwork()];
   beforeAll(() => new Promise<void>((listening) => server.listen(0, '127.0.0.1', listening)));
-  afterEach(() => Promise.all(networks.splice(0).map((network) => network.close())));
-  afterAll(() => {
+  afterAll(async () => {
     server.closeAllConnections();
     server.close();
+    await Promise.all(networks.map((network) => network.close()));
   });
 
   return (
     answer = (_request) => undefined,
-    { settings = {}, timeoutMs = 20_000, allowanceUsd = 5, cache = null, now = NOW } = {},
+    { settings = {}, timeoutMs = 20_000, hangs = (_url) => true, allowanceUsd = 5, cache = null, now = NOW } = {},
   ) => {
     const requests = [];
     const base = `http://127.0.0.1:${(server.address() as AddressInfo).port}/${scenes.push({ answer, requests }) - 1}`;
-    const network = createNetwork();
-    networks.push(network);
     const allSettings = { ...EVERY_KEY, ...settings };
-    const call = network.open({
+    const call = networks.at(-1).open({
       settings: allSettings,
       runId: 'run',
       account: 'route',
@@ -88,8 +86,13 @@ export function useBench() {
       request(request, read) {
         declared.push(request);
         const url = request.url.replace('https:/', base);
-        const limit = isLogin({ url: new URL(url) }) ? undefined : timeoutMs;
-        return call.http.request({ ...request, url, pace: undefined, untrusted: false, timeoutMs: limit }, read);
+        const limit = hangs(request.url) && !isLogin({ url: new URL(url) }) ? timeoutMs : undefined;
+        const local = { ...request, url, pace: undefined, untrusted: false, timeoutMs: limit };
+        return call.http.request(local, read).catch((error) => {
+          // A network that was told to wait would hold up the next test.
+          if (error.options?.retryAfterMs) networks.push(createNetwork());
+          throw error;
+        });
       },
     };
     const programs = { run: (run, read) => call.programs.run({ ...run, timeoutMs }, read) };

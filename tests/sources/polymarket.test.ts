@@ -76,12 +76,14 @@ describe('later pages', () => {
     expect(requests).toHaveLength(1);
   });
 
-  test('may fail without losing the others', async () => {
-    const { search } = bench((request) =>
-      request.url.searchParams.get('page') === '2' ? { status: 504, body: '' } : paged(request),
-    );
+  test('may stall without losing the others', async () => {
+    const hangs = (url) => url.includes('page=2');
+    const { search } = bench((request) => (hangs(request.url.href) ? 'hang' : paged(request)), {
+      hangs,
+      timeoutMs: 25,
+    });
     const { posts, partial } = await search('polymarket', 'direct');
     expect(posts.map(({ id }) => id)).toEqual(['page-1', 'page-3']);
-    expect(partial.detail).toContain('504');
+    expect(partial.state).toBe('timeout');
   });
 });

@@ -50,7 +50,7 @@ const repositorySchema = z.preprocess(
     forks_count: count,
   }),
 );
-export type Repository = z.infer<typeof repositorySchema>;
+type Repository = z.infer<typeof repositorySchema>;
 
 const releaseSchema = z.object({
   html_url: address,

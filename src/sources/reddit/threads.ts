@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import type { Comment, Extras, Post } from '../../domain/item.ts';
 import { webUrl } from '../../ranking/text/urls.ts';
-import { COMMENTS_PER_POST, isoOf } from '../shared/comments.ts';
+import { COMMENTS_PER_POST } from '../shared/comments.ts';
 import { newPost, readEntries, readPage, valueAt } from '../shared/entries.ts';
 import { count, date, flag, maybe, name, text } from '../shared/fields.ts';
+import { isoOf } from '../shared/times.ts';
 import type { Page } from '../source.ts';
 
 // Every route but OpenAI's passes on Reddit's own records, each with a few fields renamed.

@@ -7,7 +7,7 @@ import { address, flag, maybe } from './fields.ts';
 import { quotable } from './refusals.ts';
 import { callSurf, download } from './surf.ts';
 
-export type PageFormat = 'json' | 'html' | 'markdown';
+type PageFormat = 'json' | 'html' | 'markdown';
 
 const fetchedSchema = z.object({
   status: z.number(),

@@ -10,7 +10,12 @@ export class Tokens<Token> {
     obtain: (expired?: Token) => Promise<Token>,
     use: (token: Token) => Promise<T>,
   ): Promise<T> {
-    const held = this.#held.get(account) ?? this.#hold(account, obtain());
+    let held = this.#held.get(account);
+    // Another call's login may have been cancelled with that call, or run out of its time. A refusal stands for all.
+    const shared = await held?.catch((error: unknown) => {
+      if (isFetchFailure(error) && error.state !== 'timeout') throw error;
+    });
+    if (!held || !shared) held = this.#held.get(account) ?? this.#hold(account, obtain());
     const token = await held;
     try {
       return await use(token);

@@ -8,7 +8,10 @@ import { serperRoute } from './serper.ts';
 
 const webSurfRoute: Route = {
   ...surfRoute({ 'web/search': 1 }),
-  search: (query, context) => searchWeb(query, context, (hit) => webPost(hit, query)),
+  async search(query, context) {
+    const { posts, malformed } = await searchWeb(query, context, (hit) => webPost(hit, query));
+    return { posts, malformed };
+  },
 };
 
 export const web: Source = {

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { addDays } from '../../domain/window.ts';
-import { isoOf } from '../shared/comments.ts';
 import { listAt, parseJson, readPage } from '../shared/entries.ts';
 import { count, id, maybe, name } from '../shared/fields.ts';
 import { sideBySide } from '../shared/pages.ts';
 import { endingFailure } from '../shared/program-output.ts';
+import { isoOf } from '../shared/times.ts';
 import type { Page, Route, RouteContext, SearchQuery } from '../source.ts';
 import { searchesFor, tweetPost } from './tweets.ts';
 
