@@ -21,6 +21,7 @@ const { code } = await bundleWorkflowCode({
 });
 writeFileSync(built('workflow-bundle.js'), code);
 
+await import('./write-schemas.js');
 const { SOURCES } = await import('../dist/sources/registry.js');
 const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
 // Written last: set-up takes it as the sign of a whole build.

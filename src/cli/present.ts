@@ -1,6 +1,6 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { codeOf, SetupError } from '../domain/errors.ts';
-import { type AnyReport, isComparison, isWhole, partsOf } from '../domain/report.ts';
+import { type AnyReport, isWhole, warningsOf } from '../domain/report.ts';
 import { keepHere } from '../runtime/stored-runs.ts';
 import type { Surroundings } from '../runtime/surroundings.ts';
 import { EXIT } from './exit-codes.ts';
@@ -18,13 +18,6 @@ async function savedPath(surroundings: Surroundings, report: AnyReport): Promise
   const kept = await keepHere(surroundings, report, { folder: surroundings.folders.library, suffix: null });
   if (kept.artifacts.saved_path) return kept.artifacts.saved_path;
   throw new SetupError(`There is no saved file. ${kept.warnings.at(-1)}`);
-}
-
-function warningsOf(report: AnyReport): string[] {
-  const ofParts = isComparison(report)
-    ? partsOf(report).flatMap((part) => part.warnings.map((warning) => `${part.topic}: ${warning}`))
-    : [];
-  return [...report.warnings, ...ofParts];
 }
 
 /** Prints a report as asked, and sets the exit code. */

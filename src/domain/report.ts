@@ -163,3 +163,11 @@ export function isWhole(report: AnyReport): boolean {
   const hasEveryPart = !isComparison(report) || partsOf(report).length > report.entities.length;
   return hasEveryPart && partsOf(report).every((part) => Object.keys(part.errors_by_source).length === 0);
 }
+
+/** Those of a comparison's parts too. */
+export function warningsOf(report: AnyReport): string[] {
+  const ofParts = isComparison(report)
+    ? partsOf(report).flatMap((part) => part.warnings.map((warning) => `${part.topic}: ${warning}`))
+    : [];
+  return [...report.warnings, ...ofParts];
+}

@@ -1,0 +1,107 @@
+import { z } from 'zod';
+import { render } from '../briefs/render.ts';
+import { type AnyReport, isComparison, partsOf, warningsOf } from '../domain/report.ts';
+import { STYLES } from '../domain/request.ts';
+import { prefersEli5, type Settings } from '../domain/settings.ts';
+import { pageOf } from './pages.ts';
+import { markedUntrusted, screened, untrustedText } from './untrusted.ts';
+
+const TOP_POSTS = 8;
+
+export const VIEW = {
+  format: z
+    .enum(['compact', 'brief', 'context', 'md'])
+    .optional()
+    .describe(
+      'compact: evidence to write from (default). brief: finished prose (default for a comparison). context: under 600 words. md: everything',
+    ),
+  style: z.enum(STYLES).optional().describe('The shape of a brief. Default: by topic'),
+  eli5: z.boolean().optional().describe('Plain words in a brief'),
+};
+
+export type View = z.output<z.ZodObject<typeof VIEW>> & { page?: number };
+
+export const RUN_RESULT = {
+  status: z.enum(['completed', 'running', 'paused']),
+  run_id: z.string(),
+  next: z.string().optional().describe('What to do now, if anything is left to do'),
+  text: untrustedText.optional(),
+  pages: z.int().optional().describe('How many pages the text has'),
+  topic: z.string().optional(),
+  range_from: z.string().optional(),
+  range_to: z.string().optional(),
+  mock: z.boolean().optional().describe('The posts are made up'),
+  top_posts: z
+    .array(
+      z.object({
+        title: untrustedText,
+        url: z.string(),
+        source: z.string(),
+        published_at: z.string().nullable(),
+        engagement: z.record(z.string(), z.number().nullable()),
+      }),
+    )
+    .optional(),
+  sources: z
+    .array(
+      z.object({
+        source: z.string(),
+        entity: z.string().optional(),
+        state: z.string(),
+        posts: z.int(),
+        fix_hint: z.string().optional(),
+      }),
+    )
+    .optional(),
+  cost_usd: z.number().optional(),
+  warnings: z.array(z.string()).optional(),
+};
+
+export type RunResult = z.input<z.ZodObject<typeof RUN_RESULT>>;
+
+function topPostsOf(report: AnyReport): RunResult['top_posts'] {
+  const parts = partsOf(report);
+  return parts.flatMap((part) =>
+    part.ranked_candidates
+      .flatMap(({ source_items: [lead] }) => (lead && !lead.metadata.suspicious ? [lead] : []))
+      .slice(0, Math.ceil(TOP_POSTS / parts.length))
+      .map((post) => ({ ...post, title: screened(post.title) })),
+  );
+}
+
+function sourcesOf(report: AnyReport): RunResult['sources'] {
+  const hinted = new Set<string | null>([null]);
+  return partsOf(report).flatMap((part) =>
+    Object.entries(part.source_status).map(([source, { state, items_returned, fix_hint }]) => {
+      // Each part of a comparison would repeat the same remedy.
+      const isNew = !hinted.has(fix_hint) && hinted.add(fix_hint);
+      const entity = isComparison(report) ? part.topic : undefined;
+      return { source, entity, state, posts: items_returned, fix_hint: (isNew && fix_hint) || undefined };
+    }),
+  );
+}
+
+/** A page of the report's text. The first comes with the report's facts. */
+export function completedResult(report: AnyReport, view: View, settings: Settings): RunResult {
+  const { page = 1, style, eli5 = prefersEli5(settings), format = isComparison(report) ? 'brief' : 'compact' } = view;
+  const { text, pages } = pageOf(render(report, format, { style, eli5 }), page);
+  const { run_id, topic, range_from, range_to, artifacts, usage } = report;
+  const more = JSON.stringify({ run_id, format, style, eli5, page: page + 1 });
+  return {
+    status: 'completed',
+    run_id,
+    text: markedUntrusted(text),
+    pages,
+    next: page < pages ? `This is page ${page} of ${pages}. For more, call get_run with ${more}.` : undefined,
+    ...(page === 1 && {
+      topic,
+      range_from,
+      range_to,
+      mock: artifacts.mock,
+      top_posts: topPostsOf(report),
+      sources: sourcesOf(report),
+      cost_usd: usage.cost_usd,
+      warnings: warningsOf(report),
+    }),
+  };
+}

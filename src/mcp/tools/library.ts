@@ -1,0 +1,72 @@
+import { z } from 'zod';
+import { askRun } from '../../runtime/ask.ts';
+import { withLibrary } from '../../runtime/stored-runs.ts';
+import { READS, tool } from '../tool.ts';
+import { markedUntrusted, screened, untrustedText } from '../untrusted.ts';
+
+const limit = z.int().min(1).max(30).default(10);
+const mock = z.boolean().describe('Made up, by a sample run');
+
+const ask = tool('ask', {
+  title: 'Ask about a run',
+  description:
+    'Answers a follow-up question from the evidence of a finished run, with citations and no new search. It asks a model if the user has set one.',
+  annotations: { ...READS, openWorldHint: true },
+  input: { question: z.string(), run_id: z.string().optional().describe('Default: the last finished run') },
+  output: {
+    text: untrustedText,
+    run_id: z.string(),
+    topic: z.string(),
+    answered: z.boolean().describe('False when the evidence has nothing on the question'),
+    citations: z.array(z.object({ title: untrustedText, url: z.string() })),
+  },
+  async run(args, { surroundings }) {
+    const answer = await askRun(surroundings, args.question, args.run_id);
+    const citations = answer.citations.map(({ title, url }) => ({ title: screened(title), url }));
+    return { ...answer, text: markedUntrusted(answer.text), citations };
+  },
+});
+
+const search = tool('search_library', {
+  title: 'Search past research',
+  description: 'Finds the posts of past runs that have every word of the query, best first. It is free and offline.',
+  annotations: READS,
+  input: { query: z.string().trim().min(1), limit },
+  output: {
+    text: z.string(),
+    posts: z.array(
+      z.object({
+        title: untrustedText,
+        excerpt: untrustedText,
+        url: z.string(),
+        source: z.string(),
+        date: z.string(),
+        run_id: z.string(),
+        topic: z.string(),
+        mock,
+      }),
+    ),
+  },
+  async run(args, { surroundings }) {
+    const hits = await withLibrary(surroundings, (library) => library.search(args.query, args.limit));
+    return {
+      text: hits.length > 0 ? markedUntrusted('') : 'Nothing in the library matches that. Try fewer words.',
+      posts: hits.map((hit) => ({ ...hit, title: screened(hit.title), excerpt: screened(hit.excerpt) })),
+    };
+  },
+});
+
+const list = tool('list_library', {
+  title: 'List past research',
+  description: 'Lists finished runs, newest first. get_run reads one.',
+  annotations: READS,
+  input: { limit },
+  output: {
+    runs: z.array(z.object({ run_id: z.string(), topic: z.string(), generated_at: z.string(), posts: z.int(), mock })),
+  },
+  run: async (args, { surroundings }) => ({
+    runs: await withLibrary(surroundings, (library) => library.list(args.limit)),
+  }),
+});
+
+export const LIBRARY_TOOLS = [ask, search, list];

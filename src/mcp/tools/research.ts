@@ -1,0 +1,53 @@
+import { z } from 'zod';
+import { LIMITS } from '../../domain/limits.ts';
+import { PUBLISHED_SCHEMAS } from '../../domain/schemas/json-schemas.ts';
+import { launchRun } from '../../runtime/collect-run.ts';
+import { comparisonJob, researchJob } from '../../runtime/job-from-values.ts';
+import { competitors, listedAs, ONE_RUN, optionsOf, SEARCH, topic } from '../research-arguments.ts';
+import { RUN_RESULT } from '../run-result.ts';
+import { SEARCHES, tool } from '../tool.ts';
+import { WAITING, waitForRun } from '../wait-for-run.ts';
+
+const research = tool('research', {
+  title: 'Research a topic',
+  description:
+    'Finds what people said about a topic recently on Reddit, Hacker News, X, YouTube, GitHub and more, ranked by their votes, with links. It may spend up to max_cost on the keys that the user has set. A long run returns its run_id, for get_run.',
+  annotations: SEARCHES,
+  input: {
+    topic,
+    ...SEARCH,
+    ...ONE_RUN,
+    plan: listedAs(PUBLISHED_SCHEMAS.plan.describe('Your own searches, run as given')),
+    input: listedAs(
+      PUBLISHED_SCHEMAS.input.describe('Dated posts that you found. Alone they fetch nothing; search adds to them'),
+    ),
+    ...WAITING,
+  },
+  output: RUN_RESULT,
+  async run(args, call) {
+    const job = await researchJob(optionsOf(args, call.surroundings.settings));
+    return waitForRun(await launchRun(call.surroundings, job), args, call);
+  },
+});
+
+const compare = tool('compare', {
+  title: 'Compare things',
+  description:
+    'Researches each entity by itself, and the posts that compare them, and sets them side by side. It spends and waits as research does.',
+  annotations: SEARCHES,
+  input: {
+    entities: z.array(z.string()).min(1).describe(`2 to ${LIMITS.entities} names, or one with competitors`),
+    competitors,
+    context: z.string().optional().describe('What they are compared for, such as "serverless"'),
+    ...SEARCH,
+    ...ONE_RUN,
+    ...WAITING,
+  },
+  output: RUN_RESULT,
+  async run(args, call) {
+    const job = await comparisonJob(args.entities, optionsOf(args, call.surroundings.settings));
+    return waitForRun(await launchRun(call.surroundings, job), args, call);
+  },
+});
+
+export const RESEARCH_TOOLS = [research, compare];

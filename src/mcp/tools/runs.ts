@@ -1,0 +1,55 @@
+import { z } from 'zod';
+import { cancelRun, resumeRun, retryRun } from '../../runtime/steer-runs.ts';
+import { withCluster } from '../../runtime/with-cluster.ts';
+import { RUN_RESULT } from '../run-result.ts';
+import { ENDS, READS, SEARCHES, tool } from '../tool.ts';
+import { WAITING, waitForRun } from '../wait-for-run.ts';
+
+const run_id = z.string().trim().min(1);
+
+const get = tool('get_run', {
+  title: 'Read a run',
+  description: 'Gives the result of a run in any format, waiting if it is still going. It makes no new search.',
+  annotations: READS,
+  input: { run_id, page: z.int().min(1).optional().describe('A long text comes in pages'), ...WAITING },
+  output: RUN_RESULT,
+  run: (args, call) => waitForRun(args.run_id, args, call),
+});
+
+const resume = tool('resume_run', {
+  title: 'Resume a paused run',
+  description: 'Goes on with a run that paused for a key or a balance, and waits for its result.',
+  annotations: SEARCHES,
+  input: { run_id, skip_paid: z.boolean().optional().describe('Finish without surf, the paid service'), ...WAITING },
+  output: RUN_RESULT,
+  async run(args, call) {
+    await withCluster(call.surroundings, (cluster) => resumeRun(cluster, args.run_id, { skip_paid: args.skip_paid }));
+    return waitForRun(args.run_id, args, call);
+  },
+});
+
+const retry = tool('retry_run', {
+  title: 'Retry a run',
+  description: 'Redoes what failed in a run, keeps what succeeded, and waits for its result.',
+  annotations: SEARCHES,
+  input: { run_id, ...WAITING },
+  output: RUN_RESULT,
+  async run(args, call) {
+    await withCluster(call.surroundings, (cluster) => retryRun(cluster, args.run_id));
+    return waitForRun(args.run_id, args, call);
+  },
+});
+
+const cancel = tool('cancel_run', {
+  title: 'Cancel a run',
+  description: 'Stops a running or paused run and its paid calls.',
+  annotations: ENDS,
+  input: { run_id },
+  output: { run_id: z.string(), status: z.literal('cancelled') },
+  async run(args, { surroundings }) {
+    await withCluster(surroundings, (cluster) => cancelRun(cluster, args.run_id));
+    return { run_id: args.run_id, status: 'cancelled' as const };
+  },
+});
+
+export const RUN_TOOLS = [get, resume, retry, cancel];

@@ -1,0 +1,22 @@
+import type { AnyReport } from '../domain/report.ts';
+import type { Ending, Waiting } from './await-run.ts';
+import { findRun } from './find-run.ts';
+import type { Job } from './job.ts';
+import { startRun } from './start-run.ts';
+import { keepHere, storedRun } from './stored-runs.ts';
+import { type Surroundings, usesEmbeddedTemporal } from './surroundings.ts';
+import { withCluster } from './with-cluster.ts';
+
+/** Starts a run and holds no connection afterwards, for callers that collect it by its id. */
+export async function launchRun(surroundings: Surroundings, job: Job): Promise<string> {
+  return (await withCluster(surroundings, (cluster) => startRun(cluster, job))).runId;
+}
+
+/** As `findRun`. Another cluster's worker has a disk of its own, so its report is added to this machine's library. */
+export async function collectRun(surroundings: Surroundings, id: string, waiting: Waiting): Promise<Ending<AnyReport>> {
+  const ending = await findRun(surroundings, id, waiting);
+  if (ending.status !== 'completed' || usesEmbeddedTemporal(surroundings)) return ending;
+  const stored = await storedRun(surroundings, ending.result.run_id);
+  if (stored?.generated_at === ending.result.generated_at) return ending;
+  return { ...ending, result: await keepHere(surroundings, ending.result, { folder: null, suffix: null }) };
+}
