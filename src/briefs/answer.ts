@@ -36,9 +36,14 @@ interface Body {
 function matchesFor(question: string, report: AnyReport, search: Search): Passage[] {
   const request = promptRequestIn(question);
   if (!request) return bestMatches(question, report, search);
-  const onGoal = request.goal ? bestMatches(request.goal, report, { ...SENT, most: Math.ceil(search.most / 2) }) : [];
-  const advice = bestMatches('', report, { ...search, only: isAdvice });
-  const matches = onGoal.length + advice.length > 0 ? [...onGoal, ...advice] : bestMatches('', report, search);
+  const onGoal = (narrowing: Partial<Search>) =>
+    request.goal ? bestMatches(request.goal, report, { ...search, ...narrowing }) : [];
+  const useful = [
+    ...onGoal({ leastCoverage: SENT.leastCoverage, only: isAdvice }),
+    ...onGoal({ most: Math.ceil(search.most / 2) }),
+    ...bestMatches('', report, { ...search, only: isAdvice }),
+  ];
+  const matches = useful.length > 0 ? useful : bestMatches('', report, search);
   return uniqueBy(matches, ({ text }) => text).slice(0, search.most);
 }
 

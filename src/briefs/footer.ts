@@ -1,4 +1,4 @@
-import type { Dropped } from '../domain/item.ts';
+import type { Dropped, Item } from '../domain/item.ts';
 import { type AnyReport, isComparison, partsOf } from '../domain/report.ts';
 import { isFailure, type SourceState, type SourceStatus } from '../domain/status.ts';
 import type { Usage } from '../domain/usage.ts';
@@ -6,7 +6,7 @@ import { clip } from '../ranking/text/plain.ts';
 import { groupBy, ranked, uniqueBy } from './collections.ts';
 import { allEvidence } from './evidence/evidence.ts';
 import { blocks, bullets, inert, message, paragraph } from './markdown.ts';
-import { totalsOf } from './parts/counts.ts';
+import { hasCounts, totalsOf } from './parts/counts.ts';
 import { asSentence, capitalized, counted, dollars, figure, listOf } from './wording.ts';
 
 export const STATE_WORDS: Record<SourceState, string> = {
@@ -57,6 +57,15 @@ function troubleOf(status: SourceStatus): string {
   return paragraph(cause, sentence(detail), sentence(remedy));
 }
 
+function tallyOf(items: Item[]): string {
+  if (items.length === 0) return '';
+  if (items.every((item) => item.metadata.background)) return `${counted(items.length, 'background page')}.`;
+  const count = counted(items.length, items.every((item) => item.metadata.odds) ? 'market' : 'post');
+  const lacksCounts = items.every((item) => item.source !== 'web' && !hasCounts(item));
+  const engagement = lacksCounts ? 'counts unknown' : totalsOf(items);
+  return engagement ? `${count}, ${engagement}.` : `${count}.`;
+}
+
 /** In a comparison, a source's trouble is told for the parts that had it. */
 function lineFor(source: string, report: AnyReport): SourceLine {
   const parts = allEvidence(report).filter(
@@ -76,14 +85,7 @@ function lineFor(source: string, report: AnyReport): SourceLine {
   const troubles = [...groupBy(troubled, ({ text }) => text)].map(([text, group]) =>
     group.length < parts.length ? `For ${listOf(group.map(({ entity }) => inert(entity)))}: ${text}` : text,
   );
-  const noun = items.every((item) => item.metadata.background)
-    ? 'background page'
-    : items.every((item) => item.metadata.odds)
-      ? 'market'
-      : 'post';
-  const tally = items.length
-    ? `${[counted(items.length, noun), totalsOf(items) || (noun === 'post' && source !== 'web' && 'counts unknown')].filter(Boolean).join(', ')}.`
-    : '';
+  const tally = tallyOf(items);
   const fallbacks = uniqueBy(
     statuses.filter((status) => !isFailure(status.state) && fallbackOf(status)),
     (status) => status.route ?? '',

@@ -1,7 +1,8 @@
 import type { AnyReport, Claim } from '../domain/report.ts';
 import { groupBy, uniqueBy } from './collections.ts';
 import { sectionsFor } from './sections.ts';
-import { checkClaim, type Scope } from './verify/claim.ts';
+import { checkClaim } from './verify/claim.ts';
+import type { Scope } from './verify/wording.ts';
 import { counted, listOf } from './wording.ts';
 
 /** A model that gets more than two claims in three wrong is not believed on the rest. */

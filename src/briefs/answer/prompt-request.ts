@@ -3,7 +3,7 @@ const ASKS_FOR_PROMPT =
 const FROM_RESEARCH =
   /,? ?\b(?:from|using|based on|out of|with) (?:this|the|that|these|your) (?:research|run|brief|evidence|findings)\b/i;
 const ADVICE =
-  /^(?:use|add|keep|ask|tell|put|set|start|try|avoid|always|never|don['’]t|do not|make|give|write|be)\b|\b(?:trick|tip|works? best|the key is|it helps|I recommend|you (?:just|should|can)|make sure|I (?:always|found|learned)|important to)\b/i;
+  /^(?:use|add|keep|ask|tell|put|set|start|try|avoid|always|never|don['’]t|do not|make|give|write|be)\b|\b(?:trick|tip|works? best|the key is|it helps|I recommend|you (?:just|should)|make sure|I (?:found|learned)|important to)\b/i;
 
 export interface PromptRequest {
   /** Empty when none is named. */

@@ -34,6 +34,12 @@ const ASKING = new Set(
 /** One thing that the question asks about, and how to recognize it. */
 type Need = (text: string, terms: Set<string>) => boolean;
 
+/** "deal" is also found in "megadeal". */
+function needOfTerm(term: string): Need {
+  const compound = /^[a-z]{4,}$/.test(term) ? new RegExp(`[a-z]{4}${term}s?\\b`, 'i') : null;
+  return (text, terms) => terms.has(term) || Boolean(compound?.test(text));
+}
+
 function needsOf(question: string, report: AnyReport): Need[] {
   const stances = ASKS_FOR.filter(([, cue]) => question.search(cue) >= 0);
   const unslanted = stances.reduce((text, [, cue]) => text.replace(cue, ' '), question);
@@ -53,14 +59,7 @@ function needsOf(question: string, report: AnyReport): Need[] {
         (text) =>
           cue.test(text),
     ),
-    ...[...new Set(termsOf(unslanted))]
-      .filter((term) => !ASKING.has(term) && !covered.has(term))
-      .map(
-        (term): Need =>
-          (_, terms) =>
-            terms.has(term) ||
-            (term.length >= 4 && [...terms].some((word) => word.length > term.length + 2 && word.endsWith(term))),
-      ),
+    ...[...new Set(termsOf(unslanted))].filter((term) => !ASKING.has(term) && !covered.has(term)).map(needOfTerm),
   ];
 }
 

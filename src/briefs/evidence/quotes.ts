@@ -26,7 +26,7 @@ export class Quotes {
   }
 
   /** The best sentence on the matter of these threads, from someone not yet quoted. `least` is the worth it must reach. */
-  from(threads: Thread[], fits: (passage: Passage) => boolean = () => true, least = -0.5): Passage | null {
+  from(threads: Thread[], fits: (passage: Passage) => boolean = () => true, least = -0.2): Passage | null {
     const isOnTheMatter = (passage: Passage) =>
       this.#bearing(passage) > 0 || (passage.position === 0 && stanceOf(passage.text) !== null);
     const unheard = threads

@@ -19,7 +19,7 @@ const CRUDE = /\b(?:fuck\w*|shit\w*|bullshit|retard\w*|cunt)\b/i;
 
 /** Scene-setting that tells nothing of what the writer found. */
 const PREAMBLE =
-  /^(?:I(?:['’]m| am) (?:an? |currently |trying|looking|thinking|planning|wondering)|I(?:['’]ve| have) been|I (?:plan|want|guess|also|have an?)\b|my (?:main )?(?:goal|setup)|for those|as an? )/i;
+  /^(?:I(?:['’]m| am) (?:an? |currently |trying|looking|thinking|planning|wondering)|I(?:['’]ve| have) been|I (?:plan|want|guess|also|have an?)\b|my (?:main )?(?:goal|setup)|background|for those|as an? )/i;
 const POINTS_ELSEWHERE =
   /^(?:\S+ ){0,3}(?:it|they|them|similar|same|too|also)\b|\b(?:he|him|his|she|above|below|the latter|the former|parent|OP|etc)\b/i;
 

@@ -1,4 +1,4 @@
-import type { AnyReport, Report } from '../../domain/report.ts';
+import { type AnyReport, type Report, warningsOf } from '../../domain/report.ts';
 import { groupBy, ranked } from '../collections.ts';
 import { footer, sourceLines } from '../footer.ts';
 import { blocks, bullets, inert, message, titled } from '../markdown.ts';
@@ -57,7 +57,7 @@ export function compact(report: AnyReport): string {
     bullets([`Run ${inert(report.run_id)}, covering ${report.range_from} to ${report.range_to}`, ...stats]),
     '## Source Coverage',
     bullets(coverage),
-    titled('## Warnings', bullets(report.warnings.map(message))),
+    titled('## Warnings', bullets(warningsOf(report).map(message))),
     '<!-- END EVIDENCE FOR SYNTHESIS -->',
     '<!-- PASS-THROUGH FOOTER: show this to the user unchanged, after your answer. -->',
     footer(report),

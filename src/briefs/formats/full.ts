@@ -1,4 +1,4 @@
-import type { Report } from '../../domain/report.ts';
+import { type Report, warningsOf } from '../../domain/report.ts';
 import { brief } from '../brief.ts';
 import type { Draft } from '../draft.ts';
 import { blocks, bullets, inert, message, titled } from '../markdown.ts';
@@ -32,7 +32,7 @@ export function full(draft: Draft): string {
     ...namedParts(report).map((part) =>
       blocks(`## Evidence${part.name && `: ${part.name}`}`, part.report ? evidenceListing(part.report) : part.failure),
     ),
-    titled('## Warnings', bullets(report.warnings.map(message))),
+    titled('## Warnings', bullets(warningsOf(report).map(message))),
     `Run ${inert(report.run_id)}, made ${inert(report.generated_at)}.`,
   );
 }

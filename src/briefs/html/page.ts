@@ -1,4 +1,4 @@
-import { type AnyReport, isComparison } from '../../domain/report.ts';
+import { type AnyReport, isComparison, warningsOf } from '../../domain/report.ts';
 import { bodyOf } from '../brief.ts';
 import { uniqueBy } from '../collections.ts';
 import { fieldOf } from '../comparison/contenders.ts';
@@ -60,7 +60,7 @@ function coverage(report: AnyReport): Markup {
     );
   const notes = [
     ...runNotes({ ...report, artifacts: { ...report.artifacts, saved_path: undefined } }),
-    ...report.warnings.map(message),
+    ...warningsOf(report).map(message),
   ];
   return html`<section><h2 class="label">Where this came from</h2><ul class="card sources">${rows}</ul>
 ${notes.map((note) => html`<p class="note">${inline(note)}</p>`)}</section>`;

@@ -51,7 +51,7 @@ const failedSources = (report: AnyReport): string[] => [
   ),
 ];
 
-export function whatToTry(report: AnyReport): string {
+function whatToTry(report: AnyReport): string {
   const days = daysIn({ from: report.range_from, to: report.range_to });
   const statuses = partsOf(report).flatMap((part) => Object.values(part.source_status));
   const ideas = [

@@ -58,7 +58,7 @@ export function oddsDate(evidence: Evidence): string {
 export function marketsBlock(evidence: Evidence, eli5: boolean): string {
   const lines = leadingMarkets(evidence).map(({ lead }) =>
     [
-      `${titleLink(lead)}: ${oddsInWords(lead)}`,
+      `${titleLink(lead)}${lead.title.endsWith('?') ? '' : ':'} ${oddsInWords(lead)}`,
       countsOf({ ...lead, engagement: { volume: lead.engagement.volume ?? null } }),
     ]
       .filter(Boolean)

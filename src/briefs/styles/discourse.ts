@@ -47,7 +47,7 @@ function acrossPlatforms({ threads, report }: Evidence, untold: Story[], draft: 
 
 /** Each platform's best story that no other has, then the next best. */
 function singleSource(untold: Story[], draft: Draft): string[] {
-  const lone = untold.filter((story) => platformsOf(story.threads).length === 1);
+  const lone = untold.filter((story) => platformsOf(story.threads).length === 1 && !draft.quotes.hasShown(story.lead));
   const firsts = [...groupBy(lone, (story) => story.lead.lead.source).values()].flatMap((group) => group.slice(0, 1));
   return [...new Set([...firsts, ...lone])].slice(0, MOST).map(({ lead }) => postLine(lead.lead, draft.eli5));
 }

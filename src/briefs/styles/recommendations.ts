@@ -31,7 +31,7 @@ function localPick(theme: Theme, { quotes, eli5 }: Draft): string {
     ),
   );
   const caution = eli5 ? null : quotes.use(quotes.among(passages.filter(leaning('negative'))));
-  return paragraph(tally(theme), view && cited(view), caution && `A caution: ${cited(caution)}`);
+  return paragraph(tally(theme), view && cited(view) + (caution ? '.' : ''), caution && `A caution: ${cited(caution)}`);
 }
 
 /** A model finds the names and says what they are for. The counting is always ours. */

@@ -21,7 +21,7 @@ const NUMBER_WORD = new RegExp(`\\b(?:${Object.keys(WORDS).join('|')}|${VAGUE})\
 const SAME_UNIT: Record<string, string> = { percent: '%', times: 'x', dollars: '$', upvote: 'point', upvotes: 'point' };
 
 /** Each number as `value` or `value unit`, so that 40 comments cannot vouch for 40%, nor Jan 9 for 9 times. */
-export function numbersIn(text: string): string[] {
+function numbersIn(text: string): string[] {
   const found: string[] = [];
   const note = (key: string) => (found.push(key) ? ' ' : '');
   text
