@@ -52,7 +52,7 @@ export interface ResearchOptions extends ComparisonOptions {
 export type Job =
   { workflow: 'research'; request: ResearchRequest } | { workflow: 'comparison'; request: ComparisonRequest };
 
-function checkedDay(text: string): string {
+export function checkedDay(text: string): string {
   const day = text
     .trim()
     .replace(/^(\d{4})[-/.](\d\d?)[-/.](\d\d?)$/, (_, y, m, d) => `${y}-${m.padStart(2, '0')}-${d.padStart(2, '0')}`);

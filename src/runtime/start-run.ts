@@ -44,7 +44,7 @@ async function findRunning({ client }: Cluster, prefix: string): Promise<string 
 }
 
 /** A client would wait for ever on a task queue that nobody polls. */
-async function requireWorker(cluster: Cluster, runId: string): Promise<void> {
+export async function requireWorker(cluster: Cluster, runId: string): Promise<void> {
   const handle = cluster.client.workflow.getHandle(runId);
   const startedMs = Date.now();
   for (; Date.now() < startedMs + PICK_UP_MS; await sleep(100)) {

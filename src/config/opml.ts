@@ -1,0 +1,26 @@
+import { Parser } from 'htmlparser2';
+import type { DigestSource } from '../domain/digest.ts';
+import { InputError } from '../domain/errors.ts';
+import { quoted } from '../domain/quoting.ts';
+import { sourceAddress, sourceName } from './digest-address.ts';
+
+export const isOpml = (text: string): boolean => /<(?:\w{1,20}:)?opml[\s>]|^\s*<[?!]/i.test(text);
+
+/** Feed readers export bare ampersands and attributes in any case, so a strict XML parser will not do. */
+export function parseOpml(text: string, where: string): { sources: DigestSource[]; warnings: string[] } {
+  if (!/<\/(?:\w{1,20}:)?opml\s*>/i.test(text))
+    throw new InputError(`${where} is not OPML, or is cut off. Export it from your feed reader again.`);
+  const sources: DigestSource[] = [];
+  const warnings: string[] = [];
+  const onopentag = (tag: string, attributes: Record<string, string>) => {
+    const { xmlurl, url, htmlurl, title, text: label } = attributes;
+    const given = [xmlurl, url, htmlurl].map((value) => value?.trim()).find(Boolean);
+    if (!/(?:^|:)outline$/.test(tag) || !(given || 'xmlurl' in attributes)) return;
+    const name = sourceName(title || label || '');
+    const { address, refusal = 'it has no web address.' } = sourceAddress(given ?? '');
+    if (address) sources.push({ address, name, tier: 1 });
+    else warnings.push(`Skipped ${name ? quoted(name) : 'an entry'} in ${where}: ${refusal}`);
+  };
+  new Parser({ onopentag }, { xmlMode: true, lowerCaseTags: true, lowerCaseAttributeNames: true }).end(text);
+  return { sources, warnings };
+}

@@ -1,0 +1,36 @@
+export const EDITION_VERSION = 1;
+
+export interface Delivery {
+  state: 'delivered' | 'failed';
+  /** Why it failed. It never holds any part of the webhook's address. */
+  detail: string | null;
+}
+
+/** What one run of a watch or of the digest has to say. */
+export interface Edition {
+  version: typeof EDITION_VERSION;
+  kind: 'watch' | 'digest';
+  run_id: string;
+  topic: string;
+  /** In the user's zone. */
+  day: string;
+  /** Markdown. */
+  brief: string;
+  /** On the worker's disk. */
+  saved_path: string | null;
+  warnings: string[];
+  /** Null when there is no webhook. */
+  delivery: Delivery | null;
+}
+
+/** What a schedule tells each of its runs about itself. */
+export interface Subscription {
+  /** The schedule's id, which also names the webhook. */
+  id: string;
+  /** The schedule in words. */
+  when: string;
+  has_webhook: boolean;
+}
+
+export const dayIn = (zone: string, timeMs: number): string =>
+  new Date(timeMs).toLocaleDateString('sv', { timeZone: zone });
