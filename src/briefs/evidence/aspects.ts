@@ -38,7 +38,7 @@ const ASPECTS = [
   aspect('privacy', 'privacy|surveillance|(?:personal|private|sensitive) data'),
   aspect(
     'memory and context',
-    'context (?:window|length|limit|management|rot)s?|compaction|(?:persistent|long-term) memory|memory (?:system|layer)|(?:project|goldfish)"? memory|forgets|los(?:es?|ing) context',
+    'context (?:window|length|limit|management|rot)s?|compaction|(?:persistent|long-term) memory|memory (?:system|layer)|project memory|forgets|los(?:es?|ing) context',
   ),
   aspect(
     'ease of use',
@@ -57,7 +57,10 @@ const ASPECTS = [
   ),
   aspect('law and regulation', 'lawsuits?|sue[sd]|regulat(?:ion|ions|ors?)|antitrust|copyright|court'),
   aspect('funding', 'revenue|funding|valuation|investors?|profitab\\w+|IPO|bankrupt\\w*|out of (?:cash|money)'),
-  aspect('bans', 'bans?|banned|suspended|deactivated|blocks third-party|terms of service'),
+  aspect(
+    'bans',
+    'bans?|banned|suspended|deactivated|block(?:s|ed|ing) (?:[\\w-]+ )?(?:use|access|users)|terms of service',
+  ),
   aspect('advertising', 'ads|advertis\\w+'),
 ];
 

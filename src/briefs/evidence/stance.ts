@@ -10,13 +10,13 @@ const PRAISE = anyOf(String.raw`
   wonderful|superb|spectacular|great(?! (?:deal|if|point|question|article|post|write)\b)|enjoy(?:ed|ing)?|game.?changer|blown away|mind.?blowing
   work(?:s|ed|ing)? (?:really |very |so |pretty |surprisingly )?well|highly recommend|worth (?:it|every)|my favou?rite|saved me
   (?:really|very|so|pretty|quite|surprisingly|insanely|incredibly|extremely|super) (?:good|satisfied|useful|helpful|nice|fast|capable|productive|cool|fun|happy|solid)
-  (?:much|way|far|infinitely|noticeably) (?:better|faster)|reliable|a joy|is magic|pleased|excels|shines|exciting|promising|good (?:move|news|thing)`);
+  (?:much|way|far|infinitely|noticeably) (?:better|faster)|reliable|a joy|pleased|excels|shines|exciting|promising|good (?:move|news|thing)`);
 const COMPLAINT = anyOf(String.raw`
   hat(?:e|ed)|terrible|awful|horrible|useless|unusable|garbage|broken|buggy|frustrat\w+|annoy\w+|disappoint\w+|worse|worst|sucks?
   ridiculous|unreliable|overpriced|overhyped|overrated|downgrades?|degraded|nerfed|dumber|scam|a mess|nightmare|painful(?:ly)?|sluggish|struggles|regret
   fed up|unacceptable|(?:too|so|very|really|extremely|how) (?:slow|expensive|bad)|bad (?:experience|idea|move|news|at)|waste of
   (?:keeps?|kept|constantly) (?:crash|fail|break|forget|ignor|hitt|los)\w*|(?:doesn|didn)['’]t work|stuck in|fell apart|falls apart|ignores
-  crashes|(?:was|is) killing my|sobering|(?:burn|blast|blew)\w* through|draining|too fast|(?:got|was|been) banned|without (?:my noticing|evidence|warning)
+  crashes|sobering|(?:burn|blast|blew)\w* through|draining|too fast|(?:got|was|been) banned|without (?:evidence|warning)
   destructive|misleading|dishonest|unethical|disgusting|shameful|irresponsible|hostile|creepy|disturbing|a (?:shame|disaster|joke|failure)`);
 const NEGATION =
   /(?:\b(?:not|no|never|hardly|without|less|nothing|far from|used to|avoid|fix|stop)|n['’]t)\s(?:\S+\s){0,3}$/i;
