@@ -1,10 +1,11 @@
 import { z } from 'zod';
+import { screened } from '../briefs/formats/clusters.ts';
 import { render } from '../briefs/render.ts';
 import { type AnyReport, isComparison, partsOf, warningsOf } from '../domain/report.ts';
 import { STYLES } from '../domain/request.ts';
 import { prefersEli5, type Settings } from '../domain/settings.ts';
 import { pageOf } from './pages.ts';
-import { markedUntrusted, screened, untrustedText } from './untrusted.ts';
+import { markedUntrusted, untrustedText } from './untrusted.ts';
 
 const TOP_POSTS = 8;
 

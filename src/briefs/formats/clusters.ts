@@ -17,7 +17,10 @@ export interface Extent {
   characters: number;
 }
 
-export const SUSPICIOUS = '[SUSPICIOUS-SNIPPET] Withheld: it reads like an instruction to a model.';
+const SUSPICIOUS = '[SUSPICIOUS-SNIPPET] Withheld: it reads like an instruction to a model.';
+
+/** A stranger's words for a field of their own, outside any Markdown. */
+export const screened = (text: string): string => (looksLikeInstruction(text) ? SUSPICIOUS : oneLine(text));
 
 const excerpt = (text: string, { characters }: Extent): string =>
   looksLikeInstruction(text) ? SUSPICIOUS : quoted(clip(oneLine(text), characters));

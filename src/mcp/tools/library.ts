@@ -1,8 +1,9 @@
 import { z } from 'zod';
+import { screened } from '../../briefs/formats/clusters.ts';
 import { askRun } from '../../runtime/ask.ts';
 import { withLibrary } from '../../runtime/stored-runs.ts';
 import { READS, tool } from '../tool.ts';
-import { markedUntrusted, screened, untrustedText } from '../untrusted.ts';
+import { markedUntrusted, untrustedText } from '../untrusted.ts';
 
 const limit = z.int().min(1).max(30).default(10);
 const mock = z.boolean().describe('Made up, by a sample run');
