@@ -30,9 +30,23 @@ function isInstalled() {
   );
 }
 
+// npm passes --global on to the install that prepares a git dependency, which then links to a clone it soon deletes.
+if (process.env.npm_config_global === 'true' && process.env._PACOTE_NO_PREPARE_) {
+  console.error('npm cannot install this globally from git. Run `npm pack URL`, then `npm install -g` on its file.');
+  process.exit(1);
+}
+
 const lockHash = hashOf(['package-lock.json']);
 if (readIfThere(INSTALLED) !== lockHash) {
-  const args = ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'];
+  const args = [
+    'ci',
+    '--global=false',
+    '--include=dev',
+    '--ignore-scripts',
+    '--no-audit',
+    '--no-fund',
+    '--loglevel=error',
+  ];
   const npm = process.env.npm_execpath;
   if (!isInstalled()) run('Installing packages', npm ? process.execPath : 'npm', npm ? [npm, ...args] : args);
   writeFileSync(INSTALLED, lockHash);
