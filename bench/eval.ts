@@ -17,9 +17,9 @@ const TOPIC_TASKS: { name: string; score: typeof scoreRanking; signals: Signal[]
   {
     name: 'ranking',
     score: scoreRanking,
-    signals: ['match', 'rarity', 'flaws', 'substance', 'echo', 'burst', 'fusion', 'freshness'],
+    signals: ['match', 'rarity', 'flaws', 'substance', 'echo', 'fusion', 'freshness'],
   },
-  { name: 'grouping', score: scoreGrouping, signals: ['company', 'rarity', 'time', 'hallmarks'] },
+  { name: 'grouping', score: scoreGrouping, signals: ['company', 'rarity', 'time'] },
 ];
 const FILES = [...TOPIC_TASKS.map(({ name }) => name), 'sentiment'];
 
@@ -44,7 +44,7 @@ function print(label: string, figures: Figures): void {
   console.log(`${label.padEnd(24)}${cells.join('  ')}`);
 }
 
-/** Numbers were chosen on the odd rows, so the even ones show whether a gain is real. */
+/** A gain that shows in only one half is probably chance. */
 function printHalves<T>(label: string, rows: T[], score: (rows: T[]) => Figures): void {
   print(label, score(rows));
   print('  odd rows', score(rows.filter((_, index) => index % 2 === 0)));

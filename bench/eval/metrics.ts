@@ -9,7 +9,7 @@ export const ndcgAt10 = (found: number[], all: number[]): number => gain(found) 
 export const precisionAt = (rank: number, grades: number[]): number =>
   grades.slice(0, rank).filter(Boolean).length / rank;
 
-export interface Labelled {
+interface Labelled {
   gold: string | number;
   ours: string;
 }

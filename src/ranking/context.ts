@@ -4,18 +4,7 @@ import type { Targets } from '../domain/targets.ts';
 import type { Window } from '../domain/window.ts';
 
 /** What can be switched off, one at a time, to measure what it adds. */
-export type Signal =
-  | 'match'
-  | 'rarity'
-  | 'flaws'
-  | 'substance'
-  | 'echo'
-  | 'burst'
-  | 'fusion'
-  | 'freshness'
-  | 'time'
-  | 'company'
-  | 'hallmarks';
+export type Signal = 'match' | 'rarity' | 'flaws' | 'substance' | 'echo' | 'fusion' | 'freshness' | 'time' | 'company';
 
 export interface RankingContext {
   topic: string;

@@ -15,7 +15,7 @@ export const qualityOf = (source: string, catalog: Catalog): number =>
   catalog.find((info) => info.name === source)?.quality ?? DEFAULT_QUALITY;
 
 /** A weighted mean of the known counts' logarithms, as a number of votes. Null when none is known. */
-export function votesOf(post: Counted, catalog: Catalog): number | null {
+function votesOf(post: Counted, catalog: Catalog): number | null {
   const topComment = post.metadata.top_comments?.flatMap((comment) => comment.score ?? []) ?? [];
   const counts = { ...(topComment.length > 0 && { top_comment: largest(topComment) }), ...post.engagement };
   const known = Object.entries(counts).flatMap(([name, count]) =>

@@ -31,7 +31,7 @@ export function explain(group: Copies, bearing: Bearing, engagement: number | nu
   const sources = distinct(group.map(({ item }) => item.source)).length;
   const reasons = [
     lead.item.metadata.background && 'background, so listed last',
-    WHERE[bearing.where],
+    WHERE[bearing.where === 'title' && bearing.keywords.includes(false) ? 'part' : bearing.where],
     !bearing.isNamed && 'capped at 30',
     reception(lead.item, engagement),
     sources > 1 ? `on ${sources} sources` : group.length > 1 && `posted ${group.length} times`,

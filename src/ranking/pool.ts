@@ -38,7 +38,7 @@ function entryOf(group: Copies, listings: Listing[], plan: Plan, context: Rankin
     snippet: lead.snippet,
     subquery_labels: distinct(best.map((listing) => listing.label)),
     native_ranks: Object.fromEntries(best.map((listing) => [streamKey(listing), listing.rank])),
-    local_relevance: rounded(largest(group.map((member) => member.bearing.match)), 3),
+    local_relevance: rounded(largest(group.map((member) => member.match)), 3),
     freshness: rounded(100 * freshness, 1),
     engagement: engagement === null ? null : rounded(100 * engagement, 1),
     source_quality: qualityOf(lead.source, context.catalog),

@@ -1,7 +1,7 @@
 import type { Item } from '../domain/item.ts';
 import { type RankingContext, unlessLeftOut } from './context.ts';
 import { groupCopies } from './copies.ts';
-import { type CrowdView, crowdViews } from './crowd.ts';
+import { echoesOf } from './echo.ts';
 import { engagementOf, qualityOf, standInForUnknown } from './engagement.ts';
 import { compareText, groupBy, sum } from './lists.ts';
 import { backgroundLast, finalScore, freshnessOf } from './scores.ts';
@@ -17,7 +17,9 @@ export interface Sighted {
 }
 
 /** Numbers run from 0 to 1. */
-export interface Scored extends Sighted, CrowdView {
+interface Scored extends Sighted {
+  match: number;
+  echo: number;
   flaw: Flaw | null;
   relevance: number;
   score: number;
@@ -26,7 +28,7 @@ export interface Scored extends Sighted, CrowdView {
 export type Copies = [Scored, ...Scored[]];
 
 /** They add up to 1. */
-const SUPPORT = { base: 0.45, echo: 0.3, more: 0.15, burst: 0.1 };
+const SUPPORT = { base: 0.5, echo: 0.35, more: 0.15 };
 /** The most that each can take from a post. */
 const COST = { flaw: 0.5, missingKeywords: 0.5, lowRank: 0.3 };
 
@@ -67,15 +69,12 @@ export function rankCopies(sighted: readonly Sighted[], context: RankingContext)
       engagement: engagementOf([entry.item], context.catalog),
     };
   });
-  const views = crowdViews(posts, context.topic);
+  const echoes = echoesOf(posts, context.topic);
   const unknown = standInForUnknown(posts.map((post) => post.engagement));
 
   const scored = posts.map(({ item, bearing, fusion, flaw, fit, ownSupport, group, engagement }, index) => {
-    const { echo, burst } = views[index] as CrowdView;
-    const support =
-      ownSupport +
-      SUPPORT.echo * unlessLeftOut('echo', echo, context) +
-      SUPPORT.burst * unlessLeftOut('burst', burst, context);
+    const echo = echoes[index] ?? 0;
+    const support = ownSupport + SUPPORT.echo * unlessLeftOut('echo', echo, context);
     // Support only guesses what readers would value. Where their votes are known, those speak instead.
     const relevance = fit * (support + (1 - support) * (engagement ?? 0));
     const parts = {
@@ -85,7 +84,7 @@ export function rankCopies(sighted: readonly Sighted[], context: RankingContext)
       quality: qualityOf(item.source, context.catalog),
     };
     const score = finalScore({ ...parts, engagement: engagement ?? unknown, isNamed: bearing.isNamed }, context);
-    return { item, bearing, fusion, flaw, echo, burst, relevance, score, group };
+    return { item, bearing, fusion, flaw, match: matches[index] ?? 0, echo, relevance, score, group };
   });
   scored.sort(
     (a, b) => backgroundLast(a.item, b.item) || b.score - a.score || compareText(a.item.item_id, b.item.item_id),

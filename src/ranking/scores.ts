@@ -4,7 +4,7 @@ import { boundsOf } from '../domain/window.ts';
 import { type RankingContext, unlessLeftOut } from './context.ts';
 
 /** Each from 0 to 1. */
-export interface ScoreParts {
+interface ScoreParts {
   relevance: number;
   fusion: number;
   freshness: number;

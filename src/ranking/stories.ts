@@ -4,7 +4,7 @@ import { DAY_MS } from '../domain/window.ts';
 import { averageLink } from './average-link.ts';
 import { type RankingContext, unlessLeftOut } from './context.ts';
 import { adoptStrays } from './strays.ts';
-import { cosinesWith, vectorsOf } from './vectors.ts';
+import { cosinesWith, headlineTermsOf, vectorsOf } from './vectors.ts';
 
 interface Medium {
   /** The days after which the same words start to be about another story. */
@@ -23,7 +23,8 @@ const MICROBLOG: Medium = { paceDays: 0.1, gain: 1 };
 const THREAD: Medium = { paceDays: 1, gain: 1.4 };
 const MICROBLOGS = new Set(['x', 'bluesky', 'threads', 'mastodon']);
 const FADE = 0.3;
-const NEAR_ENOUGH_TO_ADOPT = 0.9;
+/** Threads up to two days apart. Microblog posts are too many and too alike for one word to decide. */
+const NEAR_ENOUGH_TO_ADOPT = 1;
 const WEIGHING = { rarity: 0.5, damping: 0.5 };
 const THRESHOLD = { forHundredPosts: 0.43, growth: 0.1 };
 
@@ -77,7 +78,6 @@ export function groupStories(candidates: readonly Candidate[], context: RankingC
   // For two posts with no other company, sharing it comes to about twice their direct likeness.
   const groups =
     context.without === 'company' ? averageLink(direct, threshold / 2) : averageLink(sharedCompany(direct), threshold);
-  return context.without === 'hallmarks'
-    ? groups
-    : adoptStrays(groups, vectors, (a, b) => near(a, b) >= NEAR_ENOUGH_TO_ADOPT);
+  const headlines = leads.map((lead, index) => headlineTermsOf(lead).filter((term) => vectors[index]?.has(term)));
+  return adoptStrays(groups, headlines, (a, b) => near(a, b) > NEAR_ENOUGH_TO_ADOPT);
 }

@@ -1,21 +1,20 @@
 import { groupBy } from './lists.ts';
-import type { Vector } from './vectors.ts';
 
-const MIN_STORY = 3;
-const MOST = 0.7;
+const MIN_STORY = 2;
+const MOST = 0.65;
 
 /**
- * A story's hallmark is a word that most of its posts have and few others do, such as `outage`. A lone post that
+ * A story's hallmark is a word that most of its titles have and few others do, such as `outage`. A lone post that
  * has it belongs to the story, however much else it says, if `canJoin` one of the story's posts.
  */
 export function adoptStrays(
   groups: number[][],
-  vectors: readonly Vector[],
+  headlines: readonly string[][],
   canJoin: (stray: number, member: number) => boolean,
 ): number[][] {
   const countTerms = (indexes: number[]) =>
     groupBy(
-      indexes.flatMap((index) => [...(vectors[index]?.keys() ?? [])]),
+      indexes.flatMap((index) => headlines[index] ?? []),
       (term) => term,
     );
   const everywhere = countTerms(groups.flat());
@@ -30,7 +29,7 @@ export function adoptStrays(
   const homeOf = (stray: number) =>
     stories.find(
       ({ members, hallmarks }) =>
-        hallmarks.some((term) => vectors[stray]?.has(term)) && members.some((member) => canJoin(stray, member)),
+        hallmarks.some((term) => headlines[stray]?.includes(term)) && members.some((member) => canJoin(stray, member)),
     )?.members;
   const byHome = groupBy(groups, (group) => (group.length === 1 && homeOf(group[0] as number)) || group);
   return [...byHome.values()].map((parts) => parts.flat().sort((a, b) => a - b));

@@ -46,7 +46,9 @@ export function termWeightsOf(item: Item): ReadonlyMap<string, number> {
   return weights;
 }
 
-export interface Weighing {
+export const headlineTermsOf = (item: Item): string[] => [...new Set(tellingTerms(item.title))];
+
+interface Weighing {
   /** The power to which a term's rarity among these posts is raised. */
   rarity: number;
   /** Added to each vector's squared length, so that a post of two words is not a perfect match for everything with them. */

@@ -76,6 +76,12 @@ test('a passing mention is thin evidence', () => {
   );
 });
 
+test('posts that all lack a word of the topic are thin evidence, and say why', () => {
+  const { candidates, clusters } = rank('self host email', [post('Self-hosting a wiki'), post('Self-hosted photos')]);
+  expect(clusters.map((cluster) => cluster.uncertainty)).toEqual(['thin-evidence', 'thin-evidence']);
+  expect(candidates[0].explanation).toMatch(/^has only part of the topic/);
+});
+
 test('with mode none each candidate is its own cluster', () => {
   expect(sizes(clusterCandidates(rank('Acme', outage()).candidates, 'none', contextFor('Acme')))).toEqual([
     1, 1, 1, 1, 1, 1,

@@ -12,7 +12,7 @@ export interface Keyword {
 }
 
 /** Another way to write the keywords from `from` up to `to`. */
-export interface Spelling {
+interface Spelling {
   stems: string[];
   from: number;
   to: number;

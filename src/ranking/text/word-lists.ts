@@ -53,4 +53,4 @@ export const EVENT_WORDS: readonly string[] = [
 /** Words that posts on any story have, so that sharing them means nothing. */
 export const FILLER_WORDS =
   setOf(`actually ai anyone ask based best better build built get got help hn like made make need new
-one open source really rt show thing think tried use using want way work`);
+one open source really rt show thing think tool tried use using want way work`);
