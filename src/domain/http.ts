@@ -13,6 +13,8 @@ export interface Charge {
   maxUsd: number;
   /** The true cost and token counts, where a successful reply tells them. */
   measure?: (reply: HttpReply) => { usd?: number; inputTokens?: number; outputTokens?: number };
+  /** It is billed by the token, so a refusal (any 4xx), which uses none, costs nothing. */
+  byTheToken?: boolean;
   /** The line of `usage` it belongs to, when that is not the calling route's. */
   account?: string;
 }

@@ -50,3 +50,5 @@ export type Settings = Readonly<Partial<Record<SettingName, string>>>;
 /** Undefined leaves the choice to the run. */
 export const prefersEli5 = (settings: Settings): true | undefined =>
   /^(1|true|yes|on)$/i.test(settings.ELI5_MODE ?? '') || undefined;
+
+export const DEFAULT_SURF_BASE_URL = 'https://glim.sh/api/v1';

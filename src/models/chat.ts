@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { type Charge, FetchFailure, type Http, type HttpReply } from '../domain/http.ts';
+import { costOf, FREE, priceOf, tokensIn } from '../domain/model-table.ts';
 import { excerpt } from '../domain/quoting.ts';
 import { mask } from '../domain/secrets.ts';
 import type { FailureState } from '../domain/status.ts';
-import { costOf, FREE, priceOf, tokensIn } from './model-table.ts';
 import type { Provider } from './providers.ts';
 
 export interface Prompt {
@@ -67,6 +67,7 @@ function chargeFor(provider: Provider, model: string, inputCap: number, outputCa
   return {
     account: `model/${provider.name}`,
     maxUsd: costOf(price, inputCap, outputCap),
+    byTheToken: true,
     measure: (reply) => {
       const { usage } = usageSchema.parse(reply.json());
       const { prompt_tokens: inputTokens, completion_tokens, total_tokens = 0 } = usage;

@@ -1,8 +1,8 @@
 import { FetchFailure, type Http, isFetchFailure, type Memory } from '../domain/http.ts';
+import { currentModel, DEFAULT_MODELS, defaultModel, type Role, replacementKey } from '../domain/model-table.ts';
 import type { Settings } from '../domain/settings.ts';
 import { DAY_MS } from '../domain/window.ts';
 import { listModels } from './chat.ts';
-import { DEFAULT_MODELS, defaultModel, type Role } from './model-table.ts';
 import { type Provider, providerChain } from './providers.ts';
 
 export interface ModelContext {
@@ -28,8 +28,6 @@ function usersModel(provider: Provider, role: Role, settings: Settings): string 
   return provider.defaults ? own : (own ?? planner ?? judge);
 }
 
-const replacementKey = (provider: Provider, model: string): string => `model-replacement ${provider.name} ${model}`;
-
 /** Null when the server keeps no list. */
 async function modelsOf(provider: Provider, http: Http): Promise<string[] | null> {
   try {
@@ -43,10 +41,7 @@ async function modelsOf(provider: Provider, http: Http): Promise<string[] | null
 export async function firstModel(provider: Provider, role: Role, context: ModelContext): Promise<string> {
   const chosen = usersModel(provider, role, context.settings);
   if (chosen) return chosen;
-  if (provider.defaults) {
-    const usual = defaultModel(provider.defaults, role);
-    return context.memory.recall(replacementKey(provider, usual)) ?? usual;
-  }
+  if (provider.defaults) return currentModel(provider.name, provider.defaults, role, context.memory);
   // A server with no list is most likely a gateway to OpenAI, or serves one model under any name.
   const usual = defaultModel(DEFAULT_MODELS.openai, role);
   const listed = (await modelsOf(provider, context.http)) ?? [usual];
@@ -76,5 +71,9 @@ export async function successorOf(gone: string, provider: Provider, role: Role, 
 /** Only a default is replaced for good. A name that the user set is theirs to mend. */
 export function rememberSuccessor(successor: string, provider: Provider, role: Role, context: ModelContext): void {
   if (!provider.defaults || usersModel(provider, role, context.settings)) return;
-  context.memory.remember(replacementKey(provider, defaultModel(provider.defaults, role)), successor, REPLACEMENT_MS);
+  context.memory.remember(
+    replacementKey(provider.name, defaultModel(provider.defaults, role)),
+    successor,
+    REPLACEMENT_MS,
+  );
 }

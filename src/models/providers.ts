@@ -1,5 +1,5 @@
-import type { SettingName, Settings } from '../domain/settings.ts';
-import { DEFAULT_MODELS, type Defaults } from './model-table.ts';
+import { DEFAULT_MODELS, type Defaults } from '../domain/model-table.ts';
+import { DEFAULT_SURF_BASE_URL, type SettingName, type Settings } from '../domain/settings.ts';
 
 export interface Provider {
   name: string;
@@ -28,7 +28,7 @@ const HOSTED: Record<keyof typeof DEFAULT_MODELS, Hosted> = {
   surf: {
     label: 'surf',
     setting: 'SURF_API_KEY',
-    baseUrl: 'https://glim.sh/api/v1',
+    baseUrl: DEFAULT_SURF_BASE_URL,
     jsonMode: false,
     billsTheCap: true,
   },

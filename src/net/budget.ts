@@ -35,16 +35,13 @@ export class Budget {
     const used: RouteUsage = { calls: 1, cost_usd: charge.maxUsd };
     const payment = { [charge.account ?? this.#call.account]: used };
     this.#payments.add(payment);
-    this.#call.onSpend?.();
     return {
       settle: (reply) => {
         if (!charge.measure) return;
         Object.assign(used, measured(charge, reply));
-        this.#call.onSpend?.();
       },
       refund: () => {
         this.#payments.delete(payment);
-        this.#call.onSpend?.();
       },
     };
   }

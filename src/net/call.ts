@@ -16,8 +16,6 @@ export interface CallOptions {
   cache: ReplyCache | null;
   /** The time of the oldest cache entry that will do. */
   freshSinceMs: number;
-  /** Called whenever `spent()` changes. */
-  onSpend?: () => void;
 }
 
 /** A longer delay would make Node's timer fire at once. */

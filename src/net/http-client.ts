@@ -118,7 +118,7 @@ export class HttpClient implements Http {
       if (isChallenge(reply)) throw challengeFailure(reply);
       return reply;
     }
-    if (UNBILLED_STATUSES.includes(reply.status)) payment?.refund();
+    if (UNBILLED_STATUSES.includes(reply.status) || (charge?.byTheToken && reply.status < 500)) payment?.refund();
     const failure = refusalOf(request, reply, outgoing.secrets);
     const waitMs = failure.options.retryAfterMs;
     if (failure.state === 'rate-limited' && waitMs) {

@@ -1,5 +1,5 @@
 import type { Depth } from '../domain/depth.ts';
-import type { Http, Programs } from '../domain/http.ts';
+import type { Http, Memory, Programs } from '../domain/http.ts';
 import type { Extras, Item, Post } from '../domain/item.ts';
 import type { Settings } from '../domain/settings.ts';
 import type { RouteInfo, SourceInfo } from '../domain/source-info.ts';
@@ -27,6 +27,7 @@ export interface RouteContext {
   http: Http;
   programs: Programs;
   settings: Settings;
+  memory?: Memory;
   /** Epoch milliseconds. */
   now: number;
 }

@@ -13,14 +13,14 @@ test('sends exactly what the allowance covers, counting requests in flight', asy
 
 test('counts a request before its reply, and keeps the count when it is cancelled', async () => {
   const server = await hanging();
-  const reported = [];
-  const call = newCall({ onSpend: () => reported.push(call.spent()) });
+  const call = newCall();
   const failure = failureOf(call.json(server.url, DIME));
   await server.received(1);
-  expect(reported).toEqual([{ 'web/surf': { calls: 1, cost_usd: 0.1 } }]);
+  const onceSent = call.spent();
+  expect(onceSent).toEqual({ 'web/surf': { calls: 1, cost_usd: 0.1 } });
   call.abort(new Error('cancelled'));
   await failure;
-  expect(call.spent()).toEqual(reported[0]);
+  expect(call.spent()).toEqual(onceSent);
 });
 
 test('a measured cost replaces the highest one and frees the difference', async () => {

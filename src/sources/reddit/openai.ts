@@ -1,11 +1,11 @@
 import { z } from 'zod';
+import { currentModel, DEFAULT_MODELS } from '../../domain/model-table.ts';
 import { newPost } from '../shared/entries.ts';
 import { address, count, date, text } from '../shared/fields.ts';
 import { askForPosts, MODEL_SEARCH_SECONDS } from '../shared/reported-posts.ts';
 import type { Route } from '../source.ts';
 import { threadIdOf } from './threads.ts';
 
-const MODEL = 'gpt-5.4-mini';
 /** An estimate, on the high side, for three searches and the tokens of what they find. */
 const SEARCH_USD = 0.1;
 
@@ -25,7 +25,7 @@ export const openAiRoute: Route = {
         key: 'OPENAI_API_KEY',
         maxUsd: SEARCH_USD,
         body: {
-          model: MODEL,
+          model: currentModel('openai', DEFAULT_MODELS.openai, 'writer', context.memory),
           tools: [{ type: 'web_search', filters: { allowed_domains: ['reddit.com'] } }],
           max_tool_calls: 3,
         },

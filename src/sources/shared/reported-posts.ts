@@ -92,7 +92,7 @@ export function askForPosts<Entry extends { url: string }>(
       url: `${search.baseUrl.replace(/\/$/, '')}/responses`,
       headers: { authorization: `Bearer ${settings[key]}` },
       json: { ...search.body, input, store: false, max_output_tokens: 6000 },
-      charge: { maxUsd: search.maxUsd, measure },
+      charge: { maxUsd: search.maxUsd, byTheToken: true, measure },
       timeoutMs: MODEL_SEARCH_SECONDS * 1000,
       classify,
     },

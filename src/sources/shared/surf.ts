@@ -1,10 +1,9 @@
 import { FetchFailure, type HttpReply } from '../../domain/http.ts';
+import { DEFAULT_SURF_BASE_URL } from '../../domain/settings.ts';
 import type { RouteInfo } from '../../domain/source-info.ts';
 import { roundUsd } from '../../domain/usage.ts';
 import type { RouteContext } from '../source.ts';
 import { surfRefusal } from './surf-refusal.ts';
-
-const DEFAULT_BASE_URL = 'https://glim.sh/api/v1';
 
 /** Dollars a call. */
 const PRICES = {
@@ -36,7 +35,7 @@ export function callSurf<T>(
   body: object,
   read: (json: unknown) => T,
 ): Promise<T> {
-  const base = (settings.SURF_BASE_URL ?? DEFAULT_BASE_URL).replace(/\/$/, '');
+  const base = (settings.SURF_BASE_URL ?? DEFAULT_SURF_BASE_URL).replace(/\/$/, '');
   return http.request(
     {
       url: `${base}/${path}`,

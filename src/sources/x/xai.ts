@@ -1,11 +1,11 @@
 import { z } from 'zod';
+import { currentModel, DEFAULT_MODELS } from '../../domain/model-table.ts';
 import { addDays } from '../../domain/window.ts';
 import { address, count, date, name } from '../shared/fields.ts';
 import { askForPosts, MODEL_SEARCH_SECONDS } from '../shared/reported-posts.ts';
 import type { Route, SearchQuery } from '../source.ts';
 import { statusOf, timeOfStatus, tweetPost } from './tweets.ts';
 
-const MODEL = 'grok-4.3';
 /** An estimate: xAI bills about $0.005 for each post its model fetches, and tokens. The reply gives the true cost. */
 const SEARCH_USD = 0.25;
 const MOST_HANDLES = 10;
@@ -43,7 +43,11 @@ export const xaiRoute: Route = {
         baseUrl: 'https://api.x.ai/v1',
         key: 'XAI_API_KEY',
         maxUsd: SEARCH_USD,
-        body: { model: MODEL, tools: [searchTool(query)], max_turns: 2 },
+        body: {
+          model: currentModel('xai', DEFAULT_MODELS.xai, 'planner', context.memory),
+          tools: [searchTool(query)],
+          max_turns: 2,
+        },
         wanted: `up to 20 posts on X ${query.scope === 'topic' ? 'about the topic' : 'by the allowed accounts, those about the topic first'}`,
         fields: 'url, text, author (the handle), date (YYYY-MM-DD), likes, reposts, replies, quotes',
         topic: query.text,

@@ -1,3 +1,5 @@
+import type { Memory } from './http.ts';
+
 export type Role = 'planner' | 'judge' | 'writer';
 
 /** Dollars. These are estimates on the high side, not list prices. */
@@ -64,6 +66,14 @@ export interface Defaults {
 
 export const defaultModel = (defaults: Defaults, role: Role): string =>
   (role === 'writer' ? defaults.writer : defaults.small).name;
+
+export const replacementKey = (provider: string, model: string): string => `model-replacement ${provider} ${model}`;
+
+/** A provider's default model, or the successor that was found when it said that one is gone. */
+export function currentModel(provider: string, defaults: Defaults, role: Role, memory?: Memory): string {
+  const usual = defaultModel(defaults, role);
+  return memory?.recall(replacementKey(provider, usual)) ?? usual;
+}
 
 export const priceOf = (model: string, defaults: Defaults | null): Price =>
   [defaults?.small, defaults?.writer].find((listed) => listed?.name === model)?.price ?? UNLISTED;
