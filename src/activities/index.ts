@@ -1,13 +1,15 @@
 import type { Kept } from '../domain/kept.ts';
 import type { AnyReport } from '../domain/report.ts';
 import type { Dependencies } from './dependencies.ts';
-import { withHeartbeat } from './heartbeat.ts';
+import { digestActivities } from './digest.ts';
+import { compute } from './heartbeat.ts';
 import { keepReport } from './keep-report.ts';
 import { modelActivities } from './models.ts';
 import { planningActivities } from './planning.ts';
 import { rankingActivities } from './ranking.ts';
 import { resolutionActivities } from './resolution.ts';
 import { retrievalActivities } from './retrieval.ts';
+import { watchActivities } from './watch.ts';
 
 export function createActivities(dependencies: Dependencies) {
   return {
@@ -16,6 +18,8 @@ export function createActivities(dependencies: Dependencies) {
     ...retrievalActivities(dependencies),
     ...rankingActivities(dependencies),
     ...modelActivities(dependencies),
+    ...watchActivities(dependencies),
+    ...digestActivities(dependencies),
 
     render({
       report,
@@ -27,7 +31,7 @@ export function createActivities(dependencies: Dependencies) {
       suffix: string | null;
     }): Promise<Kept> {
       const folder = saveFile ? dependencies.folders.library : null;
-      return withHeartbeat(() => keepReport(report, { folder, suffix, library: dependencies.library }));
+      return compute(() => keepReport(report, { folder, suffix, library: dependencies.library }));
     },
   };
 }

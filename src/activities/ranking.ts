@@ -11,7 +11,7 @@ import { applyJudgements } from '../ranking/judgements.ts';
 import { buildPool } from '../ranking/pool.ts';
 import { SOURCES } from '../sources/registry.ts';
 import type { Dependencies } from './dependencies.ts';
-import { withHeartbeat } from './heartbeat.ts';
+import { compute } from './heartbeat.ts';
 import { consultModel } from './models.ts';
 
 /** What a run is looking for. */
@@ -36,9 +36,7 @@ export function rankingActivities(dependencies: Dependencies) {
       keep: number;
       focus: Focus;
     }): Promise<{ streams: Stream[]; dropped: Dropped }> {
-      return withHeartbeat(() =>
-        streamsFromInput(input.posts, input.subquery, input.keep, rankingContext(input.focus)),
-      );
+      return compute(() => streamsFromInput(input.posts, input.subquery, input.keep, rankingContext(input.focus)));
     },
 
     /** The pool is cheap and the same each time, so `rank` builds it again rather than carry it through the history. */
@@ -51,7 +49,7 @@ export function rankingActivities(dependencies: Dependencies) {
     },
 
     rank(input: PoolInput & { judgements: Judgement[] }): Promise<{ candidates: Candidate[]; clusters: Cluster[] }> {
-      return withHeartbeat(() => {
+      return compute(() => {
         const context = rankingContext(input.focus);
         const pool = poolOf(input);
         const judged = input.judgements.length > 0 ? applyJudgements(pool, input.judgements, context) : pool;

@@ -2,6 +2,7 @@ import type { Answer } from '../domain/calls.ts';
 import type { Post } from '../domain/item.ts';
 import type { Resolved } from '../domain/report.ts';
 import type { Targets } from '../domain/targets.ts';
+import type { Window } from '../domain/window.ts';
 import { directoryNames, targetsFromDirectory, targetsFromPages, withNeighbours } from '../planning/resolution.ts';
 import { findRivals } from '../planning/rivals.ts';
 import { clip } from '../ranking/text/plain.ts';
@@ -9,7 +10,7 @@ import type { SearchQuery } from '../sources/source.ts';
 import { callRoute, type RouteCall } from './call-route.ts';
 import type { Dependencies } from './dependencies.ts';
 
-const SKIMMED = { posts: 50, title: 300, body: 400, url: 500 };
+const SKIMMED = { posts: 40, title: 300, body: 1500, url: 500 };
 
 function skimmed(post: Post): Post {
   return { ...post, title: clip(post.title, SKIMMED.title), body: clip(post.body, SKIMMED.body), metadata: {} };
@@ -37,14 +38,14 @@ export function resolutionActivities(dependencies: Dependencies) {
 
     lookUp(input: RouteCall & { topic: string }): Promise<Answer<Resolved>> {
       return callRoute(dependencies, input, async (route, context) => {
-        const names = directoryNames(input.topic);
+        const names = directoryNames(input.topic, input.source);
         const directory = names.length > 0 ? await route.lookup?.(names, context) : undefined;
         return andNeighbours(input.topic, targetsFromDirectory(input.topic, directory ?? {}));
       });
     },
 
-    async resolve({ topic, pages }: { topic: string; pages: Post[] }): Promise<Targets> {
-      return andNeighbours(topic, targetsFromPages(topic, pages));
+    async resolve({ topic, pages, window }: { topic: string; pages: Post[]; window: Window }): Promise<Targets> {
+      return andNeighbours(topic, targetsFromPages(topic, pages, window));
     },
 
     async pickRivals({ topic, posts, count }: { topic: string; posts: Post[]; count: number }): Promise<string[]> {

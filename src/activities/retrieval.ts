@@ -11,6 +11,8 @@ import { callRoute, type RouteCall } from './call-route.ts';
 import type { Dependencies } from './dependencies.ts';
 import { type Focus, rankingContext } from './ranking.ts';
 
+import { inTurn } from './take-turns.ts';
+
 export interface SearchInput extends RouteCall {
   subquery: Subquery;
   query: Pick<SearchQuery, 'depth' | 'keep' | 'primary' | 'scope'>;
@@ -38,7 +40,9 @@ export function retrievalActivities(dependencies: Dependencies) {
         const query = { ...input.query, text: subquery.search_query, domains: subquery.domains, window, targets };
         const { posts, partial, ...page } = await route.search(query, context);
         if (subquery.label === 'official') for (const post of posts) post.metadata.official = true;
-        const { items, dropped } = prepareStream(posts, subquery, query.keep, rankingContext(focus));
+        const { items, dropped } = await inTurn(() =>
+          prepareStream(posts, subquery, query.keep, rankingContext(focus)),
+        );
         const { streams, leftOut } = fitStreams([{ label: subquery.label, source, items }], input.maxBytes);
         return {
           ...page,

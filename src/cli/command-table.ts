@@ -21,6 +21,12 @@ export const COMMANDS = {
     subcommands: ['list', 'show', 'cancel', 'resume', 'retry', 'ui'],
     load: () => import('./commands/runs.ts'),
   },
+  watch: {
+    summary: 'Briefs on a schedule, leading with what changed',
+    subcommands: ['add', 'list', 'run', 'pause', 'resume', 'remove'],
+    load: () => import('./commands/watch.ts'),
+  },
+  digest: { summary: 'A reading list from your feeds and pages', load: () => import('./commands/digest.ts') },
   library: {
     summary: 'Past briefs and findings',
     subcommands: ['list', 'search'],
@@ -29,7 +35,7 @@ export const COMMANDS = {
   doctor: { summary: 'Check sources, keys, models and Temporal', load: () => import('./commands/doctor.ts') },
   service: {
     summary: 'The embedded Temporal server and worker',
-    subcommands: ['start', 'status', 'stop'],
+    subcommands: ['start', 'status', 'stop', 'install', 'uninstall', 'run'],
     load: () => import('./commands/service.ts'),
   },
   ui: { summary: 'Print and open the address of the Temporal UI', load: () => import('./commands/ui.ts') },
@@ -37,6 +43,7 @@ export const COMMANDS = {
     summary: 'Run a worker in the foreground, against any Temporal',
     load: () => import('./commands/worker.ts'),
   },
+  mcp: { summary: 'Serve these commands to agents over stdio', load: () => import('./commands/mcp.ts') },
 } satisfies Record<string, CommandEntry>;
 
 export const isCommandName = (word: string): word is keyof typeof COMMANDS => Object.hasOwn(COMMANDS, word);

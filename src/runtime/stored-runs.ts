@@ -5,14 +5,21 @@ import { type AnyReport, isComparison, partsOf } from '../domain/report.ts';
 import type { Library } from '../store/library.ts';
 import type { Surroundings } from './surroundings.ts';
 
+/** The driver gives back a closed database's files only at garbage collection, so a long-lived process keeps one open. */
+const libraries = new Map<string, Library>();
+
 /** SQLite is loaded only by the commands that read it. */
-export async function withLibrary<T>({ folders }: Surroundings, work: (library: Library) => T): Promise<T> {
-  const library = (await import('../store/library.ts')).openLibrary(folders);
-  try {
-    return work(library);
-  } finally {
-    library.close();
-  }
+async function libraryOpener({ folders }: Surroundings): Promise<() => Library> {
+  const { openLibrary } = await import('../store/library.ts');
+  return () => {
+    const library = libraries.get(folders.data) ?? openLibrary(folders);
+    libraries.set(folders.data, library);
+    return library;
+  };
+}
+
+export async function withLibrary<T>(surroundings: Surroundings, work: (library: Library) => T): Promise<T> {
+  return work((await libraryOpener(surroundings))());
 }
 
 /** By its id, or by a beginning that only one id has. */
@@ -39,15 +46,9 @@ export async function keepHere(
   report: AnyReport,
   place: { folder: string | null; suffix: string | null },
 ): Promise<AnyReport> {
-  const { openLibrary } = await import('../store/library.ts');
-  let opened: Library | undefined;
-  const library = () => (opened ??= openLibrary(surroundings.folders));
-  try {
-    for (const part of isComparison(report) ? partsOf(report) : []) {
-      part.artifacts.saved_path = keepReport(part, { ...place, library }).path;
-    }
-    return withKept(report, keepReport(report, { ...place, library }));
-  } finally {
-    opened?.close();
+  const library = await libraryOpener(surroundings);
+  for (const part of isComparison(report) ? partsOf(report) : []) {
+    part.artifacts.saved_path = keepReport(part, { ...place, library }).path;
   }
+  return withKept(report, keepReport(report, { ...place, library }));
 }

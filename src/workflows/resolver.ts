@@ -88,7 +88,11 @@ export class Resolver {
     );
     const pages = results.flat();
     if (pages.length === 0) return {};
-    const found = await step(summaryOf('resolve', `"${request.topic}"`)).resolve({ topic: request.topic, pages });
+    const found = await step(summaryOf('resolve', `"${request.topic}"`)).resolve({
+      topic: request.topic,
+      pages,
+      window,
+    });
     this.#found.set('web', found);
     return found;
   }

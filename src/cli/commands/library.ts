@@ -9,13 +9,15 @@ interface ListingFlags {
   limit: number;
 }
 
+const topicOf = ({ topic, mock }: { topic: string; mock: boolean }) => (mock ? `${topic} (made-up sample)` : topic);
+
 async function list(flags: ListingFlags): Promise<void> {
   printListing(await withLibrary(here(), (library) => library.list(flags.limit)), {
     json: flags.json,
     empty: 'The library is empty. Every finished run is added to it.',
     columns: {
       DATE: (run) => localTime(run.generated_at),
-      TOPIC: (run) => run.topic,
+      TOPIC: topicOf,
       POSTS: (run) => `${run.posts}`,
       RUN: (run) => run.run_id,
       FILE: (run) => run.path ?? '',
@@ -30,7 +32,7 @@ async function search(words: string[], flags: ListingFlags): Promise<void> {
     [
       `${hit.date.slice(0, 10)}  ${hit.title}`,
       `            ${hit.url}`,
-      `            from "${hit.topic}", run ${hit.run_id}`,
+      `            from ${topicOf(hit)}, run ${hit.run_id}`,
     ]
       .flatMap((line) => alignColumns([[line]]))
       .join('\n'),

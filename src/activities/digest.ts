@@ -1,0 +1,62 @@
+import { digestBrief } from '../briefs/digest.ts';
+import { readOwnSources } from '../config/digest-sources.ts';
+import type { DigestEdition, DigestEntry, DigestInput, DigestMemory, DigestSource } from '../domain/digest.ts';
+import { dayIn } from '../domain/edition.ts';
+import { messageOf } from '../domain/errors.ts';
+import { dayOf, windowEnding } from '../domain/window.ts';
+import { type Choice, chooseEntries } from '../ranking/digest/choose.ts';
+import { type Lessons, stillPublished } from '../ranking/digest/memory.ts';
+import type { Dependencies } from './dependencies.ts';
+import { recallDigests, rememberDigest } from './digest-memory.ts';
+import { digestReadingActivities, loadSiteReader, type Period } from './digest-reading.ts';
+import { withHeartbeat } from './heartbeat.ts';
+import { keepEdition } from './keep-edition.ts';
+
+export interface DigestSetup {
+  sources: DigestSource[];
+  period: Period;
+  day: string;
+  memory: DigestMemory;
+  surfPageUsd: number;
+  warnings: string[];
+}
+
+export function digestActivities(dependencies: Dependencies) {
+  /** A schedule holds the list as it was when it was added. */
+  async function currentSources({ sources, subscription }: DigestInput) {
+    try {
+      return (subscription && (await readOwnSources(dependencies.folders))) || { sources, warnings: [] };
+    } catch (error) {
+      return { sources, warnings: [`The sources are those of the day this was scheduled. ${messageOf(error)}`] };
+    }
+  }
+
+  return {
+    ...digestReadingActivities(dependencies),
+
+    planDigest: (input: DigestInput): Promise<DigestSetup> =>
+      withHeartbeat(async () => {
+        const now = Date.now();
+        const memory = await recallDigests();
+        return {
+          ...(await currentSources(input)),
+          period: { window: windowEnding(input.as_of ?? dayOf(now), input.days), isCurrent: input.as_of === null },
+          day: input.as_of ?? dayIn(input.zone, now),
+          memory: { ...memory, published: stillPublished(memory, now) },
+          surfPageUsd: (await loadSiteReader()).SURF_PAGE_USD,
+        };
+      }),
+
+    chooseEntries: (input: {
+      entries: DigestEntry[];
+      earlier: Parameters<typeof chooseEntries>[1];
+      room: number;
+    }): Promise<Choice> => withHeartbeat(() => chooseEntries(input.entries, input.earlier, input.room)),
+
+    writeDigest: (draft: Omit<DigestEdition, 'brief' | 'saved_path'>): Promise<DigestEdition> =>
+      withHeartbeat(() => keepEdition({ ...draft, brief: digestBrief(draft) }, dependencies.folders.library)),
+
+    rememberDigest: (lessons: Lessons): Promise<void> =>
+      withHeartbeat(async () => void (await rememberDigest(lessons))),
+  };
+}

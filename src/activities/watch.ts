@@ -1,0 +1,44 @@
+import { watchBrief } from '../briefs/watch/watch-brief.ts';
+import { dayIn, EDITION_VERSION } from '../domain/edition.ts';
+import type { AnyReport } from '../domain/report.ts';
+import { WATCH_MEMORY_VERSION, type WatchEdition, type WatchMemory } from '../domain/watch.ts';
+import type { Dependencies } from './dependencies.ts';
+import { withHeartbeat } from './heartbeat.ts';
+import { keepEdition } from './keep-edition.ts';
+import { postWebhook, type WebhookCall } from './webhook.ts';
+
+interface WatchDraft {
+  runId: string;
+  zone: string;
+  report: AnyReport;
+  memory: WatchMemory | null;
+}
+
+const FORGOTTEN = "This watch's memory was written by another version of last30days, so it starts afresh.";
+
+export function watchActivities(dependencies: Dependencies) {
+  function write({ runId, zone, report, memory: before }: WatchDraft) {
+    const isForeign = before !== null && before.version !== WATCH_MEMORY_VERSION;
+    // The report's time, so that a retry after midnight writes the same file.
+    const day = dayIn(zone, Date.parse(report.generated_at));
+    const { brief, lead, changes, memory } = watchBrief(report, isForeign ? null : before, day);
+    const draft: Omit<WatchEdition, 'saved_path'> = {
+      version: EDITION_VERSION,
+      kind: 'watch',
+      run_id: runId,
+      research_run_id: report.run_id,
+      topic: report.topic,
+      day,
+      brief,
+      changes,
+      warnings: [...report.warnings, ...(isForeign ? [FORGOTTEN] : [])],
+      delivery: null,
+    };
+    return { edition: keepEdition(draft, dependencies.folders.library), lead, memory };
+  }
+
+  return {
+    writeWatchBrief: (draft: WatchDraft) => withHeartbeat(() => write(draft)),
+    postWebhook: (call: WebhookCall): Promise<void> => withHeartbeat(() => postWebhook(dependencies, call)),
+  };
+}
