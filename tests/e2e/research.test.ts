@@ -16,7 +16,6 @@ test('a topic with no key gives a cited brief, a footer and a saved file', async
 
   expect(code).toBe(0);
   expect(stdout).toContain('What I learned:');
-  expect(stdout).toContain('KEY PATTERNS from the research:');
   expect(stdout).toMatch(/\]\(https:\/\/news\.ycombinator\.com\/item\?id=\d+\)/);
   expect(stdout).toMatch(/Reddit: \d+ posts.*archive/);
   expect(stdout).not.toContain('\x1b');
@@ -127,7 +126,7 @@ test('--mock runs the workflow on a labelled sample, with no request', async () 
   const { stdout } = await world.cli(['garden robots', '--mock']);
 
   expect(stdout).toMatch(/made.up/i);
-  expect(stdout).toContain('garden robots');
+  expect(stdout).toMatch(/garden robots[\s\S]*KEY PATTERNS from the research:/);
   expect(world.internet.requests).toEqual([]);
 });
 
@@ -145,7 +144,7 @@ test('every format prints, and a stored run prints again without a request', asy
   expect(context).toContain(TOPIC);
   expect(html).toMatch(/^<!doctype html>/i);
   expect(path.trim()).toBe(artifacts.saved_path);
-  expect((await world.cli(['ask', 'what about pricing?'])).stdout).toMatch(/pricing[\s\S]*news\.ycombinator\.com/);
+  expect((await world.cli(['ask', 'what about backups?'])).stdout).toMatch(/backups[\s\S]*news\.ycombinator\.com/);
   expect(world.internet.requests).toEqual([]);
 });
 

@@ -31,7 +31,9 @@ export async function startFakeInternet(folder) {
         at: Date.now(),
       };
       requests.push(request);
-      response.once('close', () => Object.assign(request, { abandoned: !response.writableFinished }));
+      response.once('close', () =>
+        Object.assign(request, response.writableFinished ? {} : { abandonedAt: Date.now() }),
+      );
       const rule = rules.findLast(({ part }) => matches(request, part));
       const {
         status = 200,

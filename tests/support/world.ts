@@ -15,6 +15,9 @@ export const PROGRAM = join(ROOT, 'bin', 'last30days.js');
 /** No key, proxy or Temporal setting of whoever runs the tests may reach the product. */
 const INHERITED = ['PATH', 'TMPDIR', 'LANG', 'SystemRoot', 'LAST30DAYS_TEMPORAL_BIN'];
 
+export const connectTo = (port) =>
+  Connection.connect({ address: `127.0.0.1:${port}`, channelArgs: { 'grpc.enable_http_proxy': 0 } });
+
 /** Polls until `check` gives something truthy, and returns that. */
 export async function until(check, what = check.toString(), withinMs = 40_000) {
   for (const giveUp = Date.now() + withinMs; Date.now() < giveUp; await sleep(50)) {
@@ -76,10 +79,7 @@ export function useWorld() {
     service: () => JSON.parse(readFileSync(join(world.home, 'runtime', 'service.json'), 'utf8')),
     /** A Temporal client of the embedded server, which must be running. */
     async temporal() {
-      connection ??= await Connection.connect({
-        address: `127.0.0.1:${world.service().ports.grpc}`,
-        channelArgs: { 'grpc.enable_http_proxy': 0 },
-      });
+      connection ??= await connectTo(world.service().ports.grpc);
       return new Client({ connection, dataConverter });
     },
     history: async (runId) => (await (await world.temporal()).workflow.getHandle(runId).fetchHistory()).events,

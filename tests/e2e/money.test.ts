@@ -1,0 +1,105 @@
+import { TOPIC } from '../support/made-up-web.ts';
+import { runIdIn, useWorld } from '../support/world.ts';
+
+const world = useWorld();
+const KEYED = { SURF_API_KEY: 'made-up-surf-key', LAST30DAYS_REASONING_PROVIDER: 'none' };
+const RUN = [TOPIC, '--search', 'hn,web', '--quick', '--refresh'];
+const NO_BALANCE = { status: 402, body: { error: 'Your balance is used up' } };
+const PRICES = {
+  'web/search': 0.01,
+  'web/fetch': 0.002,
+  'reddit/search': 0.01,
+  'reddit/get': 0.015,
+  'twitter/search': 0.005,
+  'github/search': 0.002,
+  'youtube/get': 0.01,
+};
+const billed = () =>
+  world.internet.requestsTo('glim.sh').reduce((sum, { url }) => sum + PRICES[url.pathname.replace('/api/v1/', '')], 0);
+const freeUrls = () => world.internet.requests.filter(({ url }) => url.host !== 'glim.sh').map(({ url }) => url.href);
+
+beforeEach(() => world.settings(KEYED));
+
+test('a bad key pauses the run, and resuming with a good one repeats nothing', async () => {
+  world.internet.on('glim.sh', ({ headers }) =>
+    headers.authorization === 'Bearer a-good-surf-key'
+      ? undefined
+      : { status: 401, body: { error: 'That key was revoked' } },
+  );
+
+  const paused = await world.cli(RUN);
+  const runId = runIdIn(paused.stderr);
+
+  expect([paused.code, paused.stdout]).toEqual([4, '']);
+  expect(paused.stderr).toMatch(/That key was revoked[\s\S]*SURF_API_KEY[\s\S]*last30days runs resume /);
+  expect(await world.json(['runs', 'list', '--status', 'paused', '--json'])).toMatchObject([{ run_id: runId }]);
+  expect((await world.cli(['runs', 'resume', runId])).code).toBe(4);
+
+  const report = await world.research(['runs', 'resume', runId], { env: { SURF_API_KEY: 'a-good-surf-key' } });
+  expect(report.source_status.web).toMatchObject({ state: 'ok', route: 'surf' });
+  expect(report.usage).toMatchObject({ paid_calls: 1, cost_usd: 0.01, by_route: { 'web/surf': { calls: 1 } } });
+  expect(freeUrls()).toEqual([...new Set(freeUrls())]);
+  expect((await world.steps(runId)).filter((step) => step === '1 plan')).toHaveLength(1);
+});
+
+test('the deadline stands still during a pause, which may last seven days', async () => {
+  world.internet.on('glim.sh', NO_BALANCE);
+  const runId = runIdIn((await world.cli([...RUN, '--timeout', '30'])).stderr);
+
+  const events = await world.history(runId);
+  const timers = events.flatMap((event) => event.timerStartedEventAttributes ?? []);
+  const stopped = events.flatMap((event) => event.timerCanceledEventAttributes?.timerId ?? []);
+  expect(
+    timers.filter((timer) => !stopped.includes(timer.timerId)).map((timer) => Number(timer.startToFireTimeout.seconds)),
+  ).toEqual([7 * 86_400]);
+
+  world.internet.reset();
+  const { code, stdout } = await world.cli(['runs', 'resume', runId, '--skip-paid']);
+  expect(code).toBe(0);
+  expect(stdout).toMatch(/without surf[\s\S]*What I learned/);
+  expect(world.internet.requestsTo('glim.sh')).toEqual([]);
+});
+
+test('a pause that nobody ends fails the run, which can still be retried', async () => {
+  world.internet.on('glim.sh', NO_BALANCE);
+  const { workflow } = await world.temporal();
+  const request = { topic: TOPIC, search: ['web'], depth: 'quick', refresh: true };
+
+  const run = workflow.execute('research', {
+    workflowId: 'left-paused',
+    taskQueue: 'last30days',
+    args: [request, { pause_limit_ms: 200 }],
+  });
+
+  await expect(run).rejects.toMatchObject({
+    cause: { type: 'PauseExpired', message: expect.stringContaining('Your balance is used up') },
+  });
+  world.internet.reset();
+  expect((await world.research(['runs', 'retry', 'left-paused'])).source_status.web.state).toBe('ok');
+});
+
+test('usage equals what surf was sent, retries included', async () => {
+  world.internet.on('glim.sh/api/v1/twitter', () =>
+    world.internet.requestsTo('twitter').length === 1 ? { status: 502 } : undefined,
+  );
+
+  const { usage } = await world.research([TOPIC, '--search', 'x,web,reddit', '--refresh']);
+
+  expect(usage.paid_calls).toBe(world.internet.requestsTo('glim.sh').length);
+  expect(usage.cost_usd).toBeCloseTo(billed(), 6);
+});
+
+test.each([
+  [[TOPIC], 0],
+  [[TOPIC], 0.025],
+  [[`${TOPIC} vs inkwell vs papyrus`], 0.09],
+])('%j never passes a cap of $%d, though every paid call fails and is retried', async (topic, cap) => {
+  world.internet.on('glim.sh', { status: 502 });
+
+  const report = await world.research([...topic, '--search', 'hn,x,web', '--refresh', '--max-cost', `${cap}`]);
+
+  expect(billed()).toBeLessThanOrEqual(cap + 1e-9);
+  expect(billed()).toBeGreaterThanOrEqual(cap / 2);
+  expect(report.usage.cost_usd).toBeCloseTo(billed(), 6);
+  if (cap === 0) expect(report.source_status.x.fix_hint).toContain('--max-cost');
+});

@@ -1,0 +1,62 @@
+import { once } from 'node:events';
+import { createServer } from 'node:net';
+import { isIdle } from '../../src/runtime/embedded/idle.ts';
+import { isAlive } from '../../src/runtime/embedded/processes.ts';
+import { launch, PROGRAM, until, useWorld } from '../support/world.ts';
+
+const world = useWorld();
+const MINUTE = 60_000;
+
+test('two commands starting at once get one server, which stays warm', async () => {
+  const runs = await Promise.all(['alpha tools', 'beta tools'].map((topic) => world.cli([topic, '--mock'])));
+  const { server, worker } = world.service();
+
+  expect(runs.map((run) => run.code)).toEqual([0, 0]);
+  expect(runs.filter((run) => run.stderr.includes('Starting Temporal'))).toHaveLength(1);
+  await world.cli(['gamma tools', '--mock']);
+  expect(await world.json(['service', 'status', '--json'])).toMatchObject({
+    running: true,
+    server_pid: server.pid,
+    worker_pid: worker.pid,
+  });
+});
+
+test('a reader that closes the pipe early causes no error', async () => {
+  const script = '"$0" "$1" delta tools --mock --emit json | head -c 1';
+  const { stdout, stderr } = await launch('sh', ['-c', script, process.execPath, PROGRAM], {
+    env: world.env,
+    cwd: world.folder,
+  }).ended;
+
+  expect(stdout).toBe('{');
+  expect(stderr).not.toMatch(/error|EPIPE/i);
+});
+
+test('the service is idle after 30 quiet minutes, unless a run is still going', async () => {
+  const client = await world.temporal();
+  const now = Date.now();
+  await until(async () => (await client.workflow.count("ExecutionStatus = 'Running'")).count === 0);
+
+  expect(await isIdle(client, now - 60 * MINUTE, now + 29 * MINUTE)).toBe(false);
+  expect(await isIdle(client, now + 20 * MINUTE, now + 31 * MINUTE)).toBe(false);
+  expect(await isIdle(client, now, now + 31 * MINUTE)).toBe(true);
+  await client.workflow.start('research', { workflowId: 'waiting', taskQueue: 'nobody-polls-this' });
+  await until(async () => !(await isIdle(client, now, now + 31 * MINUTE)));
+});
+
+test('service stop ends both processes, the library outlives them, and a taken port is given up', async () => {
+  const { server, worker, ports } = world.service();
+
+  expect((await world.cli(['service', 'stop'])).stdout).toBe('Stopped.\n');
+  expect([server, worker].map(isAlive)).toEqual([false, false]);
+  const [{ run_id }] = await world.json(['library', 'search', 'gamma', '--json']);
+  expect((await world.cli(['runs', 'show', run_id])).stdout).toContain('gamma tools');
+  expect((await world.json(['service', 'status', '--json'])).running).toBe(false);
+
+  const squatter = createServer();
+  await once(squatter.listen(ports.grpc, '127.0.0.1'), 'listening');
+  const { code } = await world.cli(['epsilon tools', '--mock']);
+  squatter.close();
+  expect(code).toBe(0);
+  expect(world.service().ports.grpc).not.toBe(ports.grpc);
+});

@@ -1,0 +1,15 @@
+import { TOPIC } from './made-up-web.ts';
+import { until } from './world.ts';
+
+export const HELD = 'gamma-api.polymarket.com';
+export const TWO_SOURCES = [TOPIC, '--search', 'hn,polymarket', '--quick', '--refresh', '--emit', 'json'];
+
+/** Starts a run and returns when Hacker News has finished and Polymarket's request is being kept waiting. */
+export async function startMidFanOut(world, options) {
+  const release = world.internet.hold(HELD);
+  const command = world.start(TWO_SOURCES, options);
+  await until(() => command.output.stderr.includes('Hacker News: ok') && world.internet.requestsTo(HELD).length > 0);
+  const [{ run_id }] = await world.json(['runs', 'list', '--status', 'running', '--json'], options);
+  const finishedFetches = () => world.internet.requests.filter((request) => request.url.host !== HELD).length;
+  return { command, release, runId: run_id, finishedFetches, finishedBefore: finishedFetches() };
+}
