@@ -26,11 +26,11 @@ async function stored(): Promise<DigestMemory | null> {
 export const recallDigests = async (): Promise<DigestMemory> => (await stored()) ?? EMPTY_MEMORY;
 
 /** Reads again just before it writes, so that a digest that finished meanwhile is not forgotten. */
-export async function rememberDigest(lessons: Lessons): Promise<DigestMemory> {
+export async function rememberDigest(lessons: Lessons): Promise<void> {
   const { client, info } = Context.current();
   const last_write = `${info.workflowExecution?.runId} ${info.activityId}`;
   const before = await stored();
-  if (before?.last_write === last_write) return before;
+  if (before?.last_write === last_write) return;
   const memory = { ...learn(before ?? EMPTY_MEMORY, lessons, Date.now()), last_write };
   const action = {
     type: 'startWorkflow' as const,
@@ -40,5 +40,4 @@ export async function rememberDigest(lessons: Lessons): Promise<DigestMemory> {
   };
   if (before) await handle().update(() => ({ spec: {}, action, state: STATE }));
   else await client.schedule.create({ scheduleId: KEEPER, spec: {}, action, state: STATE });
-  return memory;
 }

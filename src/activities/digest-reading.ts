@@ -14,6 +14,7 @@ import { hackernews } from '../sources/hackernews.ts';
 import { attempt } from '../sources/shared/pages.ts';
 import type { Dependencies } from './dependencies.ts';
 import { callOutside, type Outside } from './outside-call.ts';
+import { inTurn } from './take-turns.ts';
 
 const COMMENT_CHARACTERS = 320;
 
@@ -112,7 +113,7 @@ export function digestReadingActivities(dependencies: Dependencies) {
       const { source, bySurf, period, keep, terms } = input;
       return callOutside(dependencies, `digest/${bySurf ? 'surf' : 'direct'}`, terms, async (outside) => {
         const listing = await listingAt(source.address, bySurf, period, outside);
-        if (typeof listing !== 'string') return sifted(listing, source, period, keep, outside.now);
+        if (typeof listing !== 'string') return inTurn(() => sifted(listing, source, period, keep, outside.now));
         return { ...sifted({ entries: [], malformed: 0 }, source, period, keep, outside.now), wall: listing };
       });
     },

@@ -9,7 +9,7 @@ import { type Lessons, stillPublished } from '../ranking/digest/memory.ts';
 import type { Dependencies } from './dependencies.ts';
 import { recallDigests, rememberDigest } from './digest-memory.ts';
 import { digestReadingActivities, loadSiteReader, type Period } from './digest-reading.ts';
-import { withHeartbeat } from './heartbeat.ts';
+import { compute, withHeartbeat } from './heartbeat.ts';
 import { keepEdition } from './keep-edition.ts';
 
 export interface DigestSetup {
@@ -51,12 +51,11 @@ export function digestActivities(dependencies: Dependencies) {
       entries: DigestEntry[];
       earlier: Parameters<typeof chooseEntries>[1];
       room: number;
-    }): Promise<Choice> => withHeartbeat(() => chooseEntries(input.entries, input.earlier, input.room)),
+    }): Promise<Choice> => compute(() => chooseEntries(input.entries, input.earlier, input.room)),
 
     writeDigest: (draft: Omit<DigestEdition, 'brief' | 'saved_path'>): Promise<DigestEdition> =>
-      withHeartbeat(() => keepEdition({ ...draft, brief: digestBrief(draft) }, dependencies.folders.library)),
+      compute(() => keepEdition({ ...draft, brief: digestBrief(draft) }, dependencies.folders.library)),
 
-    rememberDigest: (lessons: Lessons): Promise<void> =>
-      withHeartbeat(async () => void (await rememberDigest(lessons))),
+    rememberDigest: (lessons: Lessons): Promise<void> => withHeartbeat(() => rememberDigest(lessons)),
   };
 }

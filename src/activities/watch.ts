@@ -3,7 +3,7 @@ import { dayIn, EDITION_VERSION } from '../domain/edition.ts';
 import type { AnyReport } from '../domain/report.ts';
 import { WATCH_MEMORY_VERSION, type WatchEdition, type WatchMemory } from '../domain/watch.ts';
 import type { Dependencies } from './dependencies.ts';
-import { withHeartbeat } from './heartbeat.ts';
+import { compute, withHeartbeat } from './heartbeat.ts';
 import { keepEdition } from './keep-edition.ts';
 import { postWebhook, type WebhookCall } from './webhook.ts';
 
@@ -38,7 +38,7 @@ export function watchActivities(dependencies: Dependencies) {
   }
 
   return {
-    writeWatchBrief: (draft: WatchDraft) => withHeartbeat(() => write(draft)),
+    writeWatchBrief: (draft: WatchDraft) => compute(() => write(draft)),
     postWebhook: (call: WebhookCall): Promise<void> => withHeartbeat(() => postWebhook(dependencies, call)),
   };
 }

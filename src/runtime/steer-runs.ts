@@ -71,6 +71,13 @@ async function handleOf(
 ): Promise<WorkflowHandle> {
   const run = await describeRun(cluster, runId);
   if (!run) throw noSuchRun(runId);
+  // A schedule takes its memory only from runs that it started, so a reset one would tell its news twice.
+  if (action !== 'cancel' && (run.kind === 'watch' || run.kind === 'digest')) {
+    const command = run.kind === 'watch' ? `watch run "${run.topic}"` : 'digest';
+    throw new InputError(
+      `There is nothing to ${action} in a ${run.kind}'s run. \`last30days ${command}\` makes a new one.`,
+    );
+  }
   if (allowed.includes(run.status)) return cluster.client.workflow.getHandle(runId);
   const next =
     run.status === 'paused' ? 'resume' : run.status === 'failed' || run.status === 'cancelled' ? 'retry' : 'show';

@@ -12,7 +12,7 @@ import { isoOf } from './shared/times.ts';
 import type { Page, SearchQuery, Source } from './source.ts';
 
 const LABEL = 'Hacker News';
-const ALGOLIA = 'https://hn.algolia.com/api/v1';
+export const ALGOLIA = 'https://hn.algolia.com/api/v1';
 const FIREBASE = 'https://hacker-news.firebaseio.com/v0';
 
 const hitSchema = z.object({
@@ -44,6 +44,8 @@ const toPost = (hit: z.infer<typeof hitSchema>): Post =>
     engagement: { points: hit.points, comments: hit.num_comments },
   });
 
+export const readStories = (json: unknown): Page => readPage(LABEL, listAt(LABEL, json, 'hits'), hitSchema, toPost);
+
 function search(query: SearchQuery, reader: Reader): Promise<Page> {
   const words = keywordsOf(query.text);
   const span = query.window && secondsOf(query.window);
@@ -56,7 +58,7 @@ function search(query: SearchQuery, reader: Reader): Promise<Page> {
     // Every word is otherwise required, and few titles hold three given words.
     optionalWords: words.length > 2 ? words.slice(1).join(' ') : null,
   });
-  return reader.json({ url }, (json) => readPage(LABEL, listAt(LABEL, json, 'hits'), hitSchema, toPost));
+  return reader.json({ url }, readStories);
 }
 
 /** Algolia has the text, oldest first; only Firebase has the site's order. */

@@ -37,11 +37,14 @@ const toPost = (paper: z.infer<typeof paperSchema>): Post =>
     engagement: { upvotes: paper.upvotes, comments: paper.numComments },
   });
 
+export const readPapers = (json: unknown): Page => readPage(LABEL, listAt(LABEL, json, ''), paperSchema, toPost);
+
 /** The search takes no dates, so the papers of the window's first and last months are matched here too. */
 function search({ text: words, window, primary }: SearchQuery, reader: Reader): Promise<Page> {
   const get = (path: string, parameters: Parameters<typeof urlWith>[1]) =>
-    reader.json({ url: urlWith(`https://huggingface.co/api/${path}`, parameters), pace: { concurrency: 4 } }, (json) =>
-      readPage(LABEL, listAt(LABEL, json, ''), paperSchema, toPost),
+    reader.json(
+      { url: urlWith(`https://huggingface.co/api/${path}`, parameters), pace: { concurrency: 4 } },
+      readPapers,
     );
   const months = new Set(window && primary ? [window.to, window.from].map((day) => day.slice(0, 7)) : []);
   return sideBySide([

@@ -1,4 +1,6 @@
 export { ask } from './ask.ts';
 export { comparison } from './comparison.ts';
+export { digest } from './digest.ts';
 export { probe } from './probe.ts';
 export { research } from './research.ts';
+export { watch } from './watch.ts';

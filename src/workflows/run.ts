@@ -37,7 +37,7 @@ const GRACE_MS = 5000;
 /** Lets an activity hand in a partial result before the deadline cancels it. */
 const HAND_IN_MS = 300;
 
-const progressQuery = defineQuery<Progress>(PROGRESS_QUERY);
+export const progressQuery = defineQuery<Progress>(PROGRESS_QUERY);
 
 /** What the stages of one run share: its set-up, money, time, pause, progress and warnings. */
 export class Run {

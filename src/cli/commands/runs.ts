@@ -6,6 +6,7 @@ import { oneOf } from '../../runtime/option-checks.ts';
 import { cancelRun, listRuns, RUN_STATUSES, resumeRun, retryRun } from '../../runtime/steer-runs.ts';
 import { keepHere } from '../../runtime/stored-runs.ts';
 import { withCluster } from '../../runtime/with-cluster.ts';
+import { showEdition } from '../editions.ts';
 import { limit } from '../flag-values.ts';
 import { follow, onInterrupt } from '../follow.ts';
 import { followStarted } from '../follow-started.ts';
@@ -34,6 +35,7 @@ async function list(flags: { json?: boolean; limit: number; status?: string }): 
 async function show(id: string, flags: OutputFlags & { json?: boolean }): Promise<void> {
   const surroundings = here();
   const presentation = presentationOf(flags.json ? { ...flags, emit: 'json' } : flags, surroundings.settings);
+  if (await showEdition(surroundings, id, presentation)) return;
   const run = { id, signal: onInterrupt(), wait: findRun.bind(null, surroundings, id) };
   const report = await follow<AnyReport>(surroundings, run, () => undefined);
   if (report) await present(surroundings, report, presentation);

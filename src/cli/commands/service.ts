@@ -1,17 +1,22 @@
 import { Command } from 'commander';
 import { foldersFor } from '../../config/folders.ts';
+import { InputError } from '../../domain/errors.ts';
+import { installService, isInstalled, uninstallService } from '../../runtime/embedded/install.ts';
+import { keepService } from '../../runtime/embedded/keeper.ts';
 import { ensureService, serviceStatus, stopService } from '../../runtime/embedded/service.ts';
-import { usesEmbeddedTemporal } from '../../runtime/surroundings.ts';
+import { type Surroundings, usesEmbeddedTemporal } from '../../runtime/surroundings.ts';
+import { settingsLeftBehind } from '../../runtime/watch-notes.ts';
 import { here } from '../here.ts';
 import { alignColumns, print, printJson, tell } from '../output.ts';
 
 function printStatus({ json }: { json?: boolean }): void {
-  const status = serviceStatus(foldersFor());
-
+  const folders = foldersFor();
+  const status = { ...serviceStatus(folders), installed: isInstalled({ env: process.env, folders }) };
   const stateOf = (pid: number | null) => (pid ? `running (pid ${pid})` : 'stopped');
   const rows = [
     ['Server', stateOf(status.server_pid), status.address ?? ''],
     ['Worker', stateOf(status.worker_pid), ''],
+    ['Login', status.installed ? 'installed' : 'not installed', ''],
   ];
   if (json) printJson(status);
   else
@@ -22,6 +27,36 @@ function printStatus({ json }: { json?: boolean }): void {
         `Logs    ${status.server_log}, ${status.worker_log}`,
       ].join('\n'),
     );
+}
+
+function embeddedOnly(): Surroundings {
+  const surroundings = here();
+  if (usesEmbeddedTemporal(surroundings)) return surroundings;
+  throw new InputError(
+    'Your settings name another Temporal, which keeps the watches itself. Keep a `last30days worker` running for it.',
+  );
+}
+
+function install(): void {
+  const surroundings = embeddedOnly();
+  const { label, file, advice } = installService(surroundings);
+  print(`Installed ${file}, and ${label} has started it. ${advice}`);
+  for (const note of settingsLeftBehind(surroundings)) tell(`Note: ${note}`);
+}
+
+function uninstall(): void {
+  const removed = uninstallService({ env: process.env, folders: foldersFor() });
+  if (removed?.refusal)
+    tell(`Warning: it may still be running (${removed.refusal}). \`last30days service stop\` ends it.`);
+  print(
+    removed ? `Removed ${removed.file}. Watches are kept, and run while the service does.` : 'It was not installed.',
+  );
+}
+
+async function runInForeground(): Promise<void> {
+  const stop = new AbortController();
+  for (const name of ['SIGTERM', 'SIGINT']) process.on(name, () => stop.abort());
+  await keepService(embeddedOnly(), stop.signal);
 }
 
 export function command(): Command {
@@ -46,5 +81,8 @@ export function command(): Command {
     .command('stop')
     .description('stop them; unfinished runs and watches go on at the next start')
     .action(async () => print((await stopService(foldersFor())) ? 'Stopped.' : 'It was not running.'));
+  service.command('install').description('start them at each login, with systemd or launchd').action(install);
+  service.command('uninstall').description('undo install').action(uninstall);
+  service.command('run').description('keep them running from the foreground, as install does').action(runInForeground);
   return service;
 }

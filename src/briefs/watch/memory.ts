@@ -1,0 +1,80 @@
+import type { Odds } from '../../domain/item.ts';
+import { jsonBytes } from '../../domain/payload.ts';
+import type { AnyReport } from '../../domain/report.ts';
+import { type SeenPost, WATCH_MEMORY_VERSION, type WatchMemory } from '../../domain/watch.ts';
+import { addDays } from '../../domain/window.ts';
+import { clip } from '../../ranking/text/plain.ts';
+import { canonicalUrl } from '../../ranking/text/urls.ts';
+import { ranked, uniqueBy } from '../collections.ts';
+import { allEvidence, citableIn, type Entry } from '../evidence/evidence.ts';
+import { reactionsTo } from '../parts/counts.ts';
+
+/** It travels beside a whole report, and the two must stay well inside one payload. */
+export const MEMORY_BYTES = 300_000;
+/** A post that has left the window cannot return, but its story may be posted again. */
+const DAYS_PAST_WINDOW = 30;
+const TITLE_CHARACTERS = 120;
+const FRONT_PAGE = /^https:\/\/[^/?]*$/;
+
+/** FNV-1a. */
+function hashOf(text: string): string {
+  let hash = 0xcbf29ce484222325n;
+  for (const character of text)
+    hash = BigInt.asUintN(64, (hash ^ BigInt(character.codePointAt(0) ?? 0)) * 0x100000001b3n);
+  return hash.toString(36);
+}
+
+export const keyOf = (entry: Entry): string => hashOf(canonicalUrl(entry.url));
+
+/** Posts that only link to the same site's front page are not one story. */
+export function linkOf({ metadata }: Entry): string | undefined {
+  const address = metadata.link && !metadata.odds && canonicalUrl(metadata.link);
+  return address && !FRONT_PAGE.test(address) ? hashOf(address) : undefined;
+}
+
+/** Empty for a market, since markets are worded alike on purpose. */
+export const shortTitle = (entry: Entry): string => (entry.metadata.odds ? '' : clip(entry.title, TITLE_CHARACTERS));
+
+export const outcomeKey = ({ question, outcome }: Odds): string => hashOf(`${question}\n${outcome}`);
+
+/** A model reported the unverified ones, so a jump in them means nothing. */
+export const trustedReactions = (entry: Entry): number | null =>
+  entry.metadata.unverified_counts ? null : reactionsTo(entry);
+
+/** Odds keep the value that the reader was last told, so that a slow drift adds up to a move. */
+function seenNow(entry: Entry, before: SeenPost | undefined, told: Set<Odds>, day: string): SeenPost {
+  const counts = [before?.reactions, trustedReactions(entry)].filter((count) => typeof count === 'number');
+  const odds = entry.metadata.odds?.map((now) => {
+    const key = outcomeKey(now);
+    return [key, (told.has(now) ? undefined : before?.odds?.[key]) ?? now.probability];
+  });
+  return {
+    key: keyOf(entry),
+    link: linkOf(entry),
+    title: shortTitle(entry),
+    seen: day,
+    reactions: counts.length > 0 ? Math.max(...counts) : undefined,
+    odds: odds && Object.fromEntries(odds),
+  };
+}
+
+/** Today's posts are all kept, if need be without their titles. Those unseen for longest go first. */
+function fitted(current: SeenPost[], absent: SeenPost[]): SeenPost[] {
+  const kept = jsonBytes(current) > MEMORY_BYTES ? current.map((post) => ({ ...post, title: '' })) : current;
+  let room = MEMORY_BYTES - jsonBytes(kept);
+  for (const post of ranked(absent, ({ seen }) => Date.parse(seen))) {
+    room -= jsonBytes(post) + 1;
+    if (room >= 0) kept.push(post);
+  }
+  return kept;
+}
+
+export function remember(report: AnyReport, before: WatchMemory | null, told: Set<Odds>, day: string): WatchMemory {
+  const known = new Map(before?.posts.map((post) => [post.key, post]));
+  const entries = allEvidence(report).flatMap((evidence) => citableIn(evidence).flatMap((thread) => thread.entries));
+  const current = uniqueBy(entries, keyOf).map((entry) => seenNow(entry, known.get(keyOf(entry)), told, day));
+  for (const { key } of current) known.delete(key);
+  const oldest = addDays(report.range_from, -DAYS_PAST_WINDOW);
+  const absent = [...known.values()].filter(({ seen }) => seen >= oldest);
+  return { version: WATCH_MEMORY_VERSION, day, posts: fitted(current, absent) };
+}

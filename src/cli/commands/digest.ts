@@ -1,0 +1,71 @@
+import { Command, Option } from 'commander';
+import { importSources, sourcesFile, writeStarter } from '../../config/digest-sources.ts';
+import type { Folders } from '../../config/folders.ts';
+import { DIGEST } from '../../domain/digest.ts';
+import { type DigestOptions, prepareDigest, startDigest } from '../../runtime/digests.ts';
+import { withCluster } from '../../runtime/with-cluster.ts';
+import { type EditionFlags, followEdition } from '../editions.ts';
+import { number } from '../flag-values.ts';
+import { here } from '../here.ts';
+import { print, printJson, printListing, tell, warn } from '../output.ts';
+
+interface DigestFlags extends DigestOptions, EditionFlags {
+  init?: boolean;
+  import?: string;
+  list?: boolean;
+}
+
+const RUN_FLAGS = ['days', 'asOf', 'refresh', 'detach'];
+
+function init(folders: Folders): void {
+  tell(
+    writeStarter(folders) ? 'Wrote a starter list. Edit it as you like:' : 'You already have a list, so it was kept:',
+  );
+  print(sourcesFile(folders));
+}
+
+async function importFrom(folders: Folders, path: string, json?: boolean): Promise<void> {
+  const { sources, known, warnings } = await importSources(folders, path);
+  warn(warnings);
+  if (json) return printJson({ file: sourcesFile(folders), added: sources, already_listed: known });
+  const count = `${sources.length} ${sources.length === 1 ? 'source' : 'sources'}`;
+  print(`Added ${count} to ${sourcesFile(folders)}.${known > 0 ? ` It already had ${known} of those offered.` : ''}`);
+}
+
+async function digest(flags: DigestFlags): Promise<void> {
+  const surroundings = here();
+  const { folders } = surroundings;
+  if (flags.import !== undefined) return importFrom(folders, flags.import, flags.json);
+  if (flags.init) return init(folders);
+  const { input, warnings } = await prepareDigest(folders, flags);
+  warn(warnings);
+  if (flags.list) {
+    return printListing(input.sources, {
+      json: flags.json,
+      empty: '',
+      columns: { TIER: ({ tier }) => `${tier}`, SOURCE: ({ address }) => address, NAME: ({ name }) => name ?? '' },
+    });
+  }
+  await withCluster(surroundings, async (cluster) => {
+    const { runId, attached } = await startDigest(cluster, input);
+    tell(attached ? `Attached to run ${runId}, which was still going.` : 'Reading your sources…');
+    await followEdition(cluster, runId, flags);
+  });
+}
+
+export function command(): Command {
+  const instead = (flags: string, description: string, ...others: string[]) =>
+    new Option(flags, description).conflicts([...RUN_FLAGS, ...others]);
+  return new Command()
+    .description('A reading list from your feeds and pages. `last30days watch add --digest` makes it daily.')
+    .addOption(instead('--init', 'write a starter sources file, and print its path', 'sources', 'list'))
+    .addOption(instead('--import <file|->', 'add the feeds of an OPML file to the sources file', 'sources', 'list'))
+    .addOption(instead('--list', 'print the sources, and fetch nothing'))
+    .option('--sources <file|->', 'use this list or OPML file, this once')
+    .option('--days <n>', `how old a feed’s entry may be (default ${DIGEST.days})`, number)
+    .option('--as-of <date>', 'make the digest of an earlier day, as YYYY-MM-DD')
+    .option('--refresh', 'try resting sources too')
+    .option('--json', 'print JSON')
+    .option('--detach', 'print the run id and return')
+    .action(digest);
+}

@@ -1,0 +1,142 @@
+import { Command, Option } from 'commander';
+import { checkedWebhook } from '../../config/webhooks.ts';
+import { InputError } from '../../domain/errors.ts';
+import type { Settings } from '../../domain/settings.ts';
+import type { Cluster } from '../../runtime/cluster.ts';
+import { prepareJob } from '../../runtime/job.ts';
+import { DEFAULT_TIME, timingOf } from '../../runtime/watch-schedule.ts';
+import * as watches from '../../runtime/watches.ts';
+import { withCluster } from '../../runtime/with-cluster.ts';
+import { type EditionFlags, followEdition } from '../editions.ts';
+import { here } from '../here.ts';
+import { localTime, print, printJson, printListing, tell } from '../output.ts';
+import { addProseFlags, type OutputFlags, presentationOf } from '../output-flags.ts';
+import { addResearchFlags, type ResearchFlags, researchOptions } from '../research-flags.ts';
+
+interface AddFlags extends ResearchFlags, OutputFlags, watches.WatchSchedule {
+  webhook?: string | false;
+  digest?: boolean;
+  json?: boolean;
+}
+
+const FOR_THE_DIGEST = ['digest', 'at', 'tz', 'weekly', 'cron', 'webhook', 'json'];
+const FOR_ONE_RUN = ['--emit <format>', '-o, --output <file>', '--save-dir <folder>', '--no-save', '--strict'];
+
+const flagsGiven = (command: Command): Option[] =>
+  command.options.filter((option) => command.getOptionValueSource(option.attributeName()) === 'cli');
+
+async function subjectOf(words: string[], flags: AddFlags, command: Command, settings: Settings) {
+  const misplaced = flagsGiven(command).find((option) => FOR_ONE_RUN.includes(option.flags));
+  if (misplaced) {
+    throw new InputError(
+      `${misplaced.long} shapes one command's output, and a watch always saves Markdown in the library folder. Leave it out.`,
+    );
+  }
+  if (flags.digest) {
+    const stray = flagsGiven(command).find((option) => !FOR_THE_DIGEST.includes(option.attributeName()));
+    if (words.length === 0 && !stray) return { digest: true } as const;
+    throw new InputError(`The digest reads your sources file, so it takes no ${stray?.long ?? 'topic'}. Leave it out.`);
+  }
+  if (words.length === 0)
+    throw new InputError('Name a topic, as in `last30days watch add "rust async"`, or give --digest.');
+  watches.refuseForWatch({ asOf: flags.asOf, input: flags.input });
+  const { style, eli5 } = presentationOf(flags, settings);
+  return { job: await prepareJob(await researchOptions(words, flags, { style, eli5 })) };
+}
+
+async function add(words: string[], flags: AddFlags, command: Command): Promise<void> {
+  const surroundings = here();
+  // Checked here too, so that a slip is told before Temporal is started.
+  timingOf(flags);
+  if (typeof flags.webhook === 'string') checkedWebhook(flags.webhook);
+  const subject = await subjectOf(words, flags, command, surroundings.settings);
+  const added = await withCluster(surroundings, (cluster) => watches.addWatch(cluster, subject, flags));
+  const { topic, kind, schedule, next_run_at } = added.watch;
+  const name = kind === 'digest' ? 'the digest' : `the watch on "${topic}"`;
+  const next = next_run_at ? ` The next run is at ${localTime(next_run_at)}, your time.` : '';
+  if (flags.json) printJson(added);
+  else print(`${added.updated ? 'Updated' : 'Scheduled'} ${name}: ${schedule}.${next}`);
+  for (const note of added.notes) tell(`Note: ${note}`);
+}
+
+function troublesOf({ topic, last_run, last_delivery }: watches.WatchSummary): string[] {
+  return [
+    last_run?.detail && `${topic}: ${last_run.state === 'failed' ? 'the last run failed. ' : ''}${last_run.detail}`,
+    last_delivery?.detail && `${topic}: the last delivery failed. ${last_delivery.detail}`,
+  ].flatMap((trouble) => (trouble ? [trouble.replace(/[\s\p{Cc}]+/gu, ' ')] : []));
+}
+
+async function list({ json }: { json?: boolean }): Promise<void> {
+  const all = await withCluster(here(), watches.listWatches);
+  printListing(all, {
+    json,
+    empty: 'There are no watches. `last30days watch add "rust async"` adds one.',
+    columns: {
+      TOPIC: ({ topic }) => topic,
+      SCHEDULE: ({ schedule }) => schedule,
+      'NEXT RUN': ({ paused, next_run_at }) => (next_run_at ? localTime(next_run_at) : paused ? 'paused' : 'never'),
+      'LAST RUN': ({ last_run }) => (last_run ? `${localTime(last_run.started_at)} ${last_run.state}` : 'none yet'),
+      WEBHOOK: ({ has_webhook, last_delivery }) => (has_webhook ? (last_delivery?.state ?? 'not sent yet') : 'none'),
+      ID: ({ id }) => id,
+    },
+  });
+  const troubles = all.flatMap(troublesOf);
+  if (!json && troubles.length > 0) print(`\n${troubles.join('\n')}`);
+}
+
+async function run(words: string[], flags: EditionFlags): Promise<void> {
+  await withCluster(here(), async (cluster) =>
+    followEdition(cluster, await watches.runWatch(cluster, words.join(' ')), flags),
+  );
+}
+
+function addCommand(watch: Command): void {
+  const command = watch
+    .command('add [topic...]')
+    .description('schedule a topic, or change its watch')
+    .optionsGroup('When and where:')
+    .option('--at <time>', `the time of day (default ${DEFAULT_TIME})`)
+    .option('--tz <zone>', 'such as Europe/Berlin (default yours)')
+    .option('--weekly', 'on Mondays, not every day')
+    .option('--cron <expression>', 'such as "0 8 * * MON-FRI"')
+    .option('--webhook <url>', 'also post each brief here: Slack’s format for Slack, else JSON')
+    .option('--no-webhook', 'stop posting')
+    .option('--digest', 'schedule the digest, not a topic');
+  addProseFlags(addResearchFlags(command)).option('--json', 'print JSON').action(add);
+  for (const flags of FOR_ONE_RUN) command.addOption(new Option(flags).hideHelp());
+  for (const option of command.options)
+    if (['--as-of', '--input', '--refresh'].includes(option.long ?? '')) option.hideHelp();
+}
+
+export function command(): Command {
+  const watch = new Command().description('Briefs on a schedule, each leading with what changed since the last.');
+  const steering = (name: string, about: string, act: (cluster: Cluster, id: string) => Promise<void>, done: string) =>
+    watch
+      .command(`${name} <topic-or-id...>`)
+      .description(about)
+      .action(async (words: string[]) => {
+        await withCluster(here(), (cluster) => act(cluster, words.join(' ')));
+        print(done);
+      });
+  addCommand(watch);
+  watch
+    .command('list')
+    .description('each watch, its next run and how its last one went')
+    .option('--json', 'print JSON')
+    .action(list);
+  watch
+    .command('run <topic-or-id...>')
+    .description('run it now, and print its brief')
+    .option('--detach', 'print the run id and return')
+    .option('--json', 'print JSON')
+    .action(run);
+  steering('pause', 'stop running it, and keep its memory', watches.pauseWatch, 'Paused.');
+  steering('resume', 'run it again from its next time', watches.resumeWatch, 'Resumed.');
+  steering(
+    'remove',
+    'delete it, with its memory and webhook',
+    watches.removeWatch,
+    'Removed. Its saved briefs are kept.',
+  );
+  return watch;
+}

@@ -1,0 +1,60 @@
+import { keepEdition } from '../activities/keep-edition.ts';
+import type { Edition } from '../domain/edition.ts';
+import { InputError } from '../domain/errors.ts';
+import { awaitRun } from '../runtime/await-run.ts';
+import type { Cluster } from '../runtime/cluster.ts';
+import { describeRun } from '../runtime/steer-runs.ts';
+import type { Surroundings } from '../runtime/surroundings.ts';
+import { withCluster } from '../runtime/with-cluster.ts';
+import { follow, onInterrupt } from './follow.ts';
+import { followStarted } from './follow-started.ts';
+import { print, printJson, printMarkdown, tell, warn } from './output.ts';
+import type { Presentation } from './output-flags.ts';
+
+export interface EditionFlags {
+  json?: boolean;
+  detach?: boolean;
+}
+
+const RETRY_HINT = /\nTo try it again: .*$/;
+
+/** A failed one is made again, not reset, so the usual hint would mislead. */
+function withoutRetryHint(error: Error): never {
+  error.message = error.message.replace(RETRY_HINT, '');
+  throw error;
+}
+
+async function present(cluster: Cluster, result: Edition & { memory?: unknown }, json?: boolean): Promise<void> {
+  const { memory: _, ...fromWorker } = result;
+  // Another cluster's worker has a disk of its own.
+  const edition = cluster.embedded ? fromWorker : keepEdition(fromWorker, cluster.surroundings.folders.library);
+  const { brief, delivery, run_id, saved_path } = edition;
+  warn([...edition.warnings, ...(delivery?.state === 'failed' ? [`It was not delivered. ${delivery.detail}`] : [])]);
+  if (json) printJson(edition);
+  else await printMarkdown(brief);
+  tell(`Run ${run_id}${saved_path ? `, saved as ${saved_path}` : ''}`);
+}
+
+/** Follows a run of a watch or of the digest that this command started, and prints what it made. */
+export async function followEdition(cluster: Cluster, runId: string, { json, detach }: EditionFlags): Promise<void> {
+  if (detach) return json ? printJson({ run_id: runId }) : print(runId);
+  const edition = await followStarted<Edition>(cluster, runId, onInterrupt(), () => undefined).catch(withoutRetryHint);
+  if (edition) await present(cluster, edition, json);
+}
+
+/** For `runs show`. False when the run is of another kind. */
+export async function showEdition(surroundings: Surroundings, id: string, shown: Presentation): Promise<boolean> {
+  if (!/^(?:watch-.*Z|digest-[\da-f]{8}-\w+)$/.test(id)) return false;
+  return withCluster(surroundings, async (cluster) => {
+    const { kind } = (await describeRun(cluster, id)) ?? {};
+    if (kind !== 'watch' && kind !== 'digest') return false;
+    if (shown.file || shown.style || !['brief', 'md', 'json'].includes(shown.format)) {
+      const other = kind === 'watch' ? ` For other formats, show its research: ${id}.research` : '';
+      throw new InputError(`A ${kind}'s run can only be printed as it is, or with --json.${other}`);
+    }
+    const run = { id, signal: onInterrupt(), wait: (awaitRun<Edition>).bind(null, cluster, id) };
+    const edition = await follow<Edition>(surroundings, run, () => undefined).catch(withoutRetryHint);
+    if (edition) await present(cluster, edition, shown.format === 'json');
+    return true;
+  });
+}

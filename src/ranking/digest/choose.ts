@@ -1,0 +1,89 @@
+import { DIGEST, type DigestEntry, type DigestMemory } from '../../domain/digest.ts';
+import { distinct } from '../lists.ts';
+import { NearTitles } from '../text/near-titles.ts';
+import { canonicalUrl } from '../text/urls.ts';
+import { ratingOf, worthOf } from './rating.ts';
+
+/** What each item already taken from a source costs its next one, so that a busy source leaves room for the others. */
+const CROWDING = 0.25;
+
+export interface Choice {
+  chosen: DigestEntry[];
+  already_published: number;
+  low_rated: number;
+  no_room: number;
+}
+
+type Named = Pick<DigestEntry, 'url' | 'title'>;
+
+/** A paper on Hugging Face is the same as its page on arXiv. */
+const keyOf = (url: string): string => canonicalUrl(url.replace('//huggingface.co/papers/', '//arxiv.org/abs/'));
+
+/** Finds an item by its address or by a near title. */
+class Shelf<T extends Named> {
+  readonly #byUrl = new Map<string, T>();
+  readonly #byTitle = new NearTitles<T>();
+
+  constructor(items: T[] = []) {
+    for (const item of items) this.add(item);
+  }
+
+  add(item: T): void {
+    this.#byUrl.set(keyOf(item.url), item);
+    this.#byTitle.add(item.title, item);
+  }
+
+  find({ url, title }: Named): T | undefined {
+    return this.#byUrl.get(keyOf(url)) ?? this.#byTitle.find(title);
+  }
+}
+
+/** The best copy speaks for the others, and borrows the text or the votes that it lacks. */
+function merged(entries: DigestEntry[]): DigestEntry[] {
+  const shelf = new Shelf<DigestEntry>();
+  const kept: DigestEntry[] = [];
+  for (const copy of entries.toSorted((a, b) => worthOf(b) - worthOf(a))) {
+    const first = shelf.find(copy);
+    if (!first) {
+      const own = { ...copy };
+      shelf.add(own);
+      kept.push(own);
+      continue;
+    }
+    const { summary, key_points, keywords, words } = copy;
+    first.sources = distinct([...first.sources, ...copy.sources]);
+    first.discussion_url ??= copy.discussion_url;
+    if (first.summary === null && keyOf(first.url) === keyOf(copy.url))
+      Object.assign(first, { summary, key_points, keywords, words });
+  }
+  return kept;
+}
+
+/** Picks up to `room` entries that are in neither a recent digest nor this one. */
+export function chooseEntries(
+  entries: DigestEntry[],
+  earlier: { published: DigestMemory['published']; today: Named[] },
+  room: number,
+): Choice {
+  const [published, today] = [new Shelf(earlier.published), new Shelf(earlier.today)];
+  const offered = merged(entries).filter((entry) => !today.find(entry));
+  const fresh = offered.filter((entry) => !published.find(entry));
+  // A bare title may yet prove good, once its article is read.
+  const promising = fresh.filter((entry) => !entry.votes || ratingOf(entry) >= DIGEST.goodRating);
+  const taken = new Map<string | undefined, number>();
+  const inOrder = promising
+    .sort((a, b) => worthOf(b) - worthOf(a))
+    .map((entry) => {
+      const before = taken.get(entry.sources[0]) ?? 0;
+      taken.set(entry.sources[0], before + 1);
+      const expected = ratingOf(entry) < DIGEST.goodRating ? DIGEST.goodRating : worthOf(entry);
+      return { entry, standing: expected - CROWDING * before };
+    })
+    .sort((a, b) => b.standing - a.standing);
+  return {
+    chosen: inOrder.slice(0, room).map(({ entry }) => entry),
+    already_published: offered.length - fresh.length,
+    low_rated: fresh.length - promising.length,
+    no_room: Math.max(0, promising.length - room),
+  };
+}

@@ -1,0 +1,77 @@
+import { FetchFailure, type Http, type HttpReply, isFetchFailure } from '../../domain/http.ts';
+import { groupBy } from '../../ranking/lists.ts';
+import { tokenize } from '../../ranking/text/tokens.ts';
+import { canonicalUrl, hostOf } from '../../ranking/text/urls.ts';
+import { attempt } from '../shared/pages.ts';
+import { surfRoute } from '../shared/surf.ts';
+import { fetchPage } from '../shared/surf-page.ts';
+import type { RouteContext } from '../source.ts';
+import { isFeed, readFeed } from './feed.ts';
+import { type HtmlPage, type PageLink, readHtml } from './html-page.ts';
+import { type Listing, listingOf } from './listing.ts';
+
+export const SURF_PAGE_USD = surfRoute({ 'web/fetch': 1 }).price;
+
+const MOST_LINKS = 15;
+const LEAST_WORDS = { headline: 2, other: 4 };
+const NOT_AN_ARTICLE =
+  /\/(?:tags?|categor(?:y|ies)|topics?|authors?|users?|page|search|log-?in|sign-?(?:in|up)|subscribe|privacy(?:-policy)?|terms|legal|about|contact|careers|pricing|share)(?:[/?.]|$)|\.(?:png|jpe?g|gif|svg|xml|rss|zip)$/i;
+const CALL_TO_ACTION = /^(?:read|continue|learn|see|view|show|load) (?:more|all|reading|the full)\b|^skip to\b/i;
+const ACCEPT = 'application/rss+xml, application/atom+xml, application/xml;q=0.9, text/html;q=0.8, */*;q=0.5';
+
+/** The page may be empty until a browser has run its scripts. */
+export class NoArticlesFailure extends FetchFailure {}
+
+function isArticle({ url, text, isHeadline }: PageLink, pageUrl: string): boolean {
+  const { pathname, search } = new URL(url);
+  if (canonicalUrl(url) === canonicalUrl(pageUrl) || (pathname === '/' && !search)) return false;
+  if (NOT_AN_ARTICLE.test(pathname) || CALL_TO_ACTION.test(text)) return false;
+  return tokenize(text).length >= LEAST_WORDS[isHeadline ? 'headline' : 'other'];
+}
+
+/** Headlines where the page has them, since its other links are then mostly within teasers. */
+function articleLinks({ links }: HtmlPage, url: string): Listing {
+  const articles = links.filter((link) => isArticle(link, url));
+  const headlines = articles.filter((link) => link.isHeadline);
+  const distinct = [...groupBy(headlines.length > 1 ? headlines : articles, (link) => canonicalUrl(link.url)).values()];
+  if (distinct.length === 0)
+    throw new NoArticlesFailure('schema-drift', `${hostOf(url)} shows no feed and no article links.`);
+  return listingOf(
+    distinct.slice(0, MOST_LINKS).map(([link]) => ({ title: link.text, url: link.url, published: null })),
+  );
+}
+
+async function readSite(text: string, url: string, http: Http): Promise<Listing> {
+  if (isFeed(text)) return readFeed(text, url);
+  const page = readHtml(text, url);
+  const feedUrl = page.feeds.find((feed) => !/\/comments\b/.test(feed));
+  if (!feedUrl) return articleLinks(page, url);
+  const request = { url: feedUrl, untrusted: true, headers: { accept: ACCEPT } };
+  const feed = await attempt(http.request(request, (reply) => readFeed(reply.text(), reply.url)));
+  if (!isFetchFailure(feed)) return feed;
+  try {
+    return { ...articleLinks(page, url), note: `Its feed failed (${feed.message}), so its links were read.` };
+  } catch {
+    throw feed;
+  }
+}
+
+/** A feed, or else the page's feed, or else its article links. The user listed it, so it may be a private address. */
+export async function fetchSite(url: string, { http }: RouteContext): Promise<Listing> {
+  const reply = await http.request({ url, headers: { accept: ACCEPT }, cache: false }, (whole) => whole);
+  return readSite(reply.text(), reply.url, http);
+}
+
+export async function fetchSiteBySurf(url: string, context: RouteContext): Promise<Listing> {
+  return readSite(await fetchPage(context, url, 'html', (text) => text), url, context.http);
+}
+
+function readArticle(reply: HttpReply): HtmlPage {
+  const type = reply.headers['content-type'] ?? 'html';
+  if (/html/i.test(type)) return readHtml(reply.text(), reply.url);
+  throw new FetchFailure('error', `${hostOf(reply.url)} sent something other than a web page.`);
+}
+
+/** The address came from a feed or a page. */
+export const fetchArticle = (url: string, { http }: RouteContext): Promise<HtmlPage> =>
+  http.request({ url, untrusted: true, cache: false, headers: { accept: 'text/html, */*;q=0.5' } }, readArticle);

@@ -1,0 +1,92 @@
+import { ApplicationFailure, CancellationScope, setHandler, workflowInfo } from '@temporalio/workflow';
+import {
+  DIGEST,
+  DIGEST_TOPIC,
+  type DigestEdition,
+  type DigestEntry,
+  type DigestInput,
+  type LeftOut,
+} from '../domain/digest.ts';
+import { EDITION_VERSION } from '../domain/edition.ts';
+import { type Progress, RUN_FAILURES } from '../domain/runs.ts';
+import { usageOf } from '../domain/usage.ts';
+import { ratingOf, worthOf } from '../ranking/digest/rating.ts';
+import { DigestSources } from './digest-sources.ts';
+import { progressQuery } from './run.ts';
+import { sendToWebhook, waitingForNetwork } from './scheduled.ts';
+import { step } from './steps.ts';
+
+const MOST_CAUSES_NAMED = 10;
+
+const isGood = (entry: DigestEntry): boolean => ratingOf(entry) >= DIGEST.goodRating;
+
+/** Goes down the tiers until there are enough good items. Bare titles only take the places that are left. */
+async function gather(outside: DigestSources): Promise<{ entries: DigestEntry[]; left_out: LeftOut }> {
+  const { sources, memory } = outside.setup;
+  const left_out: LeftOut = { already_published: 0, outside_period: 0, low_rated: 0, no_room: 0 };
+  const taken: DigestEntry[] = [];
+  for (const tier of new Set(sources.map((source) => source.tier).sort((a, b) => a - b))) {
+    const room = DIGEST.items - taken.filter(isGood).length;
+    if (room === 0) break;
+    const fetched = await outside.fetch(sources.filter((source) => source.tier === tier));
+    const { chosen, ...passedOver } = await step(`tier ${tier} · choose`).chooseEntries({
+      entries: fetched.flatMap((source) => source.entries),
+      earlier: { published: memory.published, today: taken.map(({ url, title }) => ({ url, title })) },
+      room,
+    });
+    const read = (await Promise.all(chosen.map((entry) => outside.read(entry)))).filter((entry) => entry !== null);
+    taken.push(...read);
+    left_out.already_published += passedOver.already_published;
+    left_out.low_rated += passedOver.low_rated;
+    left_out.no_room += passedOver.no_room;
+    left_out.outside_period += chosen.length - read.length;
+    for (const { outsidePeriod, inPeriod, entries } of fetched) {
+      left_out.outside_period += outsidePeriod;
+      left_out.no_room += inPeriod - entries.length;
+    }
+  }
+  left_out.no_room += Math.max(0, taken.length - DIGEST.items);
+  return { entries: taken.sort((a, b) => worthOf(b) - worthOf(a)).slice(0, DIGEST.items), left_out };
+}
+
+async function failIfNoneAnswered(outside: DigestSources): Promise<void> {
+  if (outside.visits.some(({ fetched }) => fetched)) return;
+  await step('remember').rememberDigest({ published: [], fetches: outside.fetches });
+  const causes = outside.report().map(({ name, detail }) => `\n- ${name}: ${detail}`);
+  const message = `No source of the digest answered.${causes.slice(0, MOST_CAUSES_NAMED).join('')}`;
+  throw ApplicationFailure.nonRetryable(message, RUN_FAILURES.noSource);
+}
+
+/** A reading list from the user's sources, with nothing that a recent digest had. */
+export async function digest(input: DigestInput): Promise<DigestEdition> {
+  const progress: Progress = { stage: 'reading', sources: [], pause: null, children: [] };
+  setHandler(progressQuery, () => progress);
+  const { outside, entries, left_out } = await waitingForNetwork(async () => {
+    const outside = new DigestSources(await step('plan').planDigest(input), input.refresh);
+    progress.sources = outside.progress;
+    const gathered = await gather(outside);
+    await failIfNoneAnswered(outside);
+    return { outside, ...gathered };
+  });
+
+  progress.stage = 'writing';
+  const edition = await CancellationScope.nonCancellable(async () => {
+    const written = await step('write').writeDigest({
+      version: EDITION_VERSION,
+      kind: 'digest',
+      run_id: workflowInfo().workflowId,
+      topic: DIGEST_TOPIC,
+      day: outside.setup.day,
+      items: entries.map((entry) => ({ ...entry, rating: ratingOf(entry) })),
+      sources: outside.report(),
+      left_out,
+      usage: usageOf(...outside.spent),
+      warnings: outside.setup.warnings,
+      delivery: null,
+    });
+    const published = entries.map(({ url, title, published_at }) => ({ url, title, published_at }));
+    await step('remember').rememberDigest({ published, fetches: outside.fetches });
+    return written;
+  });
+  return { ...edition, delivery: await sendToWebhook(input.subscription, edition, edition.brief) };
+}
