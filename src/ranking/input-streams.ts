@@ -1,7 +1,7 @@
 import { addDropped } from '../domain/dropped.ts';
 import type { Dropped, Post, Stream } from '../domain/item.ts';
 import type { Subquery } from '../domain/plan.ts';
-import { anyThatRelate } from './admission.ts';
+
 import type { RankingContext } from './context.ts';
 import { groupBy } from './lists.ts';
 import { prepareStream } from './stream.ts';
@@ -15,7 +15,7 @@ export function streamsFromInput(
 ): { streams: Stream[]; dropped: Dropped } {
   const prepared = [...groupBy(posts, (post) => post.source)].map(([source, own]) => {
     const ranked = own.map((post, index) => ({ ...post, metadata: { ...post.metadata, native_rank: index + 1 } }));
-    return { source, ...prepareStream(ranked, subquery, keep, context, anyThatRelate) };
+    return { source, ...prepareStream(ranked, subquery, keep, context, 'caller') };
   });
   return {
     streams: prepared.map(({ source, items }) => ({ label: subquery.label, source, items })),

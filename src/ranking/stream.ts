@@ -1,16 +1,32 @@
 import type { Dropped, Item, Post } from '../domain/item.ts';
 import type { Subquery } from '../domain/plan.ts';
-import { onTopicOnly } from './admission.ts';
+import { anyThatRelate, onTopicOnly } from './admission.ts';
 import { capAuthors } from './authors.ts';
 import type { RankingContext } from './context.ts';
 import { withExtras } from './extras.ts';
 import { dateInWindow, nothingDropped, toItem } from './normalize.ts';
 import { rankCopies, type Sighted } from './relevance.ts';
 import { reciprocalRank } from './scores.ts';
+import { skim } from './skim.ts';
 import { snippetOf } from './snippets.ts';
 import { bearingReader } from './subject.ts';
-import { readTopic, type Topic } from './text/topic.ts';
+import type { ReadDate } from './text/dates.ts';
+import { readTopic } from './text/topic.ts';
 import { canonicalUrl } from './text/urls.ts';
+
+/** Each post of the window once, with its date and its place in the source's order. */
+function inWindow(posts: Post[], { window, now }: RankingContext) {
+  const dropped = nothingDropped();
+  const byAddress = new Map<string, { post: Post; date: ReadDate | null; rank: number }>();
+  for (const [index, post] of posts.entries()) {
+    const address = canonicalUrl(post.url);
+    if (byAddress.has(address)) continue;
+    const date = dateInWindow(post, window, now);
+    if (typeof date === 'string') dropped[date] += 1;
+    else byAddress.set(address, { post, date, rank: index + 1 });
+  }
+  return { dated: [...byAddress.values()], dropped };
+}
 
 /**
  * Stages 3 and 4 for what one source gave. The best `keep` distinct posts come first, and then up to
@@ -21,28 +37,22 @@ export function prepareStream(
   subquery: Subquery,
   keep: number,
   context: RankingContext,
-  admit: (sighted: Sighted[], topic: Topic) => Sighted[] = onTopicOnly,
+  chosenBy: 'search' | 'caller' = 'search',
 ): { items: Item[]; dropped: Dropped } {
-  const dropped = nothingDropped();
+  const { dated, dropped } = inWindow(posts, context);
   const topic = readTopic(context.topic);
   const bearingOf = bearingReader(context, [subquery.search_query]);
-  const sightings = new Map<string, Sighted>();
-  for (const [index, post] of posts.entries()) {
-    const address = canonicalUrl(post.url);
-    if (sightings.has(address)) continue;
-    const date = dateInWindow(post, context.window, context.now);
-    if (typeof date === 'string') {
-      dropped[date] += 1;
-      continue;
-    }
-    const item = toItem(post, date, index + 1, topic);
-    const bearing = bearingOf(item);
-    const fusion = reciprocalRank(item.metadata.native_rank ?? 1) / reciprocalRank(1);
-    sightings.set(address, { item, bearing, fusion });
-  }
+  const sighted = (chosenBy === 'search' ? skim(dated, keep, context) : dated).map(({ post, date, rank }): Sighted => {
+    const item = toItem(post, date, rank, topic);
+    return {
+      item,
+      bearing: bearingOf(item),
+      fusion: reciprocalRank(item.metadata.native_rank ?? rank) / reciprocalRank(1),
+    };
+  });
+  const admitted = chosenBy === 'search' ? onTopicOnly(sighted) : anyThatRelate(sighted, topic);
+  dropped.off_topic = sighted.length - admitted.length;
 
-  const admitted = admit([...sightings.values()], topic);
-  dropped.off_topic = sightings.size - admitted.length;
   const groups = rankCopies(admitted, context);
   const best = capAuthors(groups, ([first]) => first.item).slice(0, keep);
   const kept = [...best.map(([first]) => first), ...best.flatMap(([, ...copies]) => copies).slice(0, keep)];

@@ -80,6 +80,15 @@ test('the kept posts are chosen by engagement too, and copies take no place from
   expect(items[0].metadata.native_rank).toBe(4);
 });
 
+test('a flood of posts hides neither a big thread nor the only ones on topic', () => {
+  const flood = (word) =>
+    Array.from({ length: 150 }, (_, index) => post(`${word} ${index}`, { engagement: { points: 1 } }));
+  const thread = (points) =>
+    post('We lost everything', { body: 'Acme deleted it. Acme was silent.', engagement: { points } });
+  expect(titles(prepare('Acme', [...flood('Acme'), thread(3000)], 2).items)).toContain('We lost everything');
+  expect(titles(prepare('Acme', [...flood('Notes'), thread(0)], 2).items)).toEqual(['We lost everything']);
+});
+
 test('long text is cut to size around the passage that matters', () => {
   const body = `${FILLER}Last night Acme lost our backups. Nobody answered. ${FILLER}`;
   const [item] = prepare('Acme', [post(`A story\n## ${'long '.repeat(200)}`, { body })]).items;

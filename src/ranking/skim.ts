@@ -1,0 +1,36 @@
+import type { Post } from '../domain/item.ts';
+import type { RankingContext } from './context.ts';
+import { engagementOf, standInForUnknown } from './engagement.ts';
+import { MAX_TITLE_CHARS } from './normalize.ts';
+import { noticed } from './scores.ts';
+import { bearingReader } from './subject.ts';
+
+const READ = { atLeast: 100, perKept: 5 };
+const SURE_PER_KEPT = 3;
+/** What a post's unread text might add to a title that does not name the topic. */
+const BENEFIT_OF_THE_DOUBT = 0.5;
+
+/**
+ * A source may return a thousand long posts for twelve places. When titles alone can fill those several times over,
+ * only the most promising posts are worth reading in full.
+ */
+export function skim<T extends { post: Post }>(rows: T[], keep: number, context: RankingContext): T[] {
+  const limit = Math.max(READ.atLeast, READ.perKept * keep);
+  if (rows.length <= limit) return rows;
+  const bearingOf = bearingReader(context);
+  const skimmed = rows.map((row) => {
+    const { post } = row;
+    const bearing = bearingOf({ ...post, title: post.title.slice(0, MAX_TITLE_CHARS), body: '' });
+    return { row, bearing, engagement: engagementOf([post], context.catalog) };
+  });
+  if (skimmed.filter(({ bearing }) => bearing.isOnTopic).length < SURE_PER_KEPT * keep) return rows;
+  const unknown = standInForUnknown(skimmed.map(({ engagement }) => engagement));
+  return skimmed
+    .map(({ row, bearing, engagement }) => ({
+      row,
+      promise: noticed(Math.max(bearing.match, BENEFIT_OF_THE_DOUBT), engagement ?? unknown),
+    }))
+    .sort((a, b) => b.promise - a.promise)
+    .slice(0, limit)
+    .map(({ row }) => row);
+}
