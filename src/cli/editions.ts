@@ -1,5 +1,5 @@
 import { keepEdition } from '../activities/keep-edition.ts';
-import type { Edition } from '../domain/edition.ts';
+import { type Edition, editionWarnings, looksLikeEditionRun } from '../domain/edition.ts';
 import { InputError } from '../domain/errors.ts';
 import { awaitRun } from '../runtime/await-run.ts';
 import type { Cluster } from '../runtime/cluster.ts';
@@ -28,8 +28,8 @@ async function present(cluster: Cluster, result: Edition & { memory?: unknown },
   const { memory: _, ...fromWorker } = result;
   // Another cluster's worker has a disk of its own.
   const edition = cluster.embedded ? fromWorker : keepEdition(fromWorker, cluster.surroundings.folders.library);
-  const { brief, delivery, run_id, saved_path } = edition;
-  warn([...edition.warnings, ...(delivery?.state === 'failed' ? [`It was not delivered. ${delivery.detail}`] : [])]);
+  const { brief, run_id, saved_path } = edition;
+  warn(editionWarnings(edition));
   if (json) printJson(edition);
   else await printMarkdown(brief);
   tell(`Run ${run_id}${saved_path ? `, saved as ${saved_path}` : ''}`);
@@ -44,7 +44,7 @@ export async function followEdition(cluster: Cluster, runId: string, { json, det
 
 /** For `runs show`. False when the run is of another kind. */
 export async function showEdition(surroundings: Surroundings, id: string, shown: Presentation): Promise<boolean> {
-  if (!/^(?:watch-.*Z|digest-[\da-f]{8}-\w+)$/.test(id)) return false;
+  if (!looksLikeEditionRun(id)) return false;
   return withCluster(surroundings, async (cluster) => {
     const { kind } = (await describeRun(cluster, id)) ?? {};
     if (kind !== 'watch' && kind !== 'digest') return false;

@@ -34,3 +34,9 @@ export interface Subscription {
 
 export const dayIn = (zone: string, timeMs: number): string =>
   new Date(timeMs).toLocaleDateString('sv', { timeZone: zone });
+
+/** With a delivery that failed. */
+export const editionWarnings = ({ warnings, delivery }: Edition): string[] =>
+  delivery?.state === 'failed' ? [...warnings, `It was not delivered. ${delivery.detail}`] : warnings;
+
+export const looksLikeEditionRun = (runId: string): boolean => /^(?:watch-.*Z|digest-[\da-f]{8}-\w+)$/.test(runId);

@@ -23,7 +23,7 @@ export async function findRun(surroundings: Surroundings, id: string, waiting?: 
       if (fromLibrary && run?.status !== 'running' && (isEmbedded || run?.status !== 'completed')) return fromLibrary;
       if (!run) throw noSuchRun(id);
       const ending = await awaitRun<AnyReport>(cluster, runId, waiting);
-      if (ending.status === 'completed' && !isEmbedded)
+      if (ending.status === 'completed' && !isEmbedded && 'artifacts' in ending.result)
         ending.result.artifacts.saved_path = stored?.artifacts.saved_path;
       return ending;
     });
@@ -44,7 +44,10 @@ export async function finishedRun(surroundings: Surroundings, id: string | undef
       'There is no finished run to ask about. Research a topic first, as in `last30days "rust async"`.',
     );
   const ending = await findRun(surroundings, id);
-  if (ending.status === 'completed') return ending.result;
+  if (ending.status === 'completed') {
+    if ('artifacts' in ending.result) return ending.result;
+    throw new InputError(`Run ${id} holds a brief and no evidence. For a watch, ask about ${id}.research instead.`);
+  }
   throw new InputError(
     `Run ${id} is ${ending.status}, so it has no evidence yet. \`last30days runs show ${id}\` says more.`,
   );
