@@ -7,7 +7,7 @@ import { compute, withHeartbeat } from './heartbeat.ts';
 import { keepEdition } from './keep-edition.ts';
 import { postWebhook, type WebhookCall } from './webhook.ts';
 
-interface WatchDraft {
+export interface WatchDraft {
   runId: string;
   zone: string;
   report: AnyReport;
