@@ -1,4 +1,5 @@
 import type { Answer } from '../briefs/answer.ts';
+import { InputError } from '../domain/errors.ts';
 import type { AnyReport, ComparisonReport, Report } from '../domain/report.ts';
 import { askRun } from '../runtime/ask.ts';
 import { collectRun, launchRun } from '../runtime/collect-run.ts';
@@ -28,8 +29,13 @@ export async function startComparison(entities: readonly string[], options: Comp
 /** The report of any run, past or still going. It rejects with a `RunPausedError` or a `RunFailedError` if there is none. */
 export async function awaitReport(runId: string, options: WaitOptions = {}): Promise<AnyReport> {
   const ending = await collectRun(readSurroundings(options), runId, options);
-  if (ending.status === 'completed') return ending.result;
-  throw ending.status === 'paused' ? new RunPausedError(runId, ending.pause) : options.signal?.reason;
+  if (ending.status === 'paused') throw new RunPausedError(runId, ending.pause);
+  if (ending.status === 'running') throw options.signal?.reason;
+  if ('brief' in ending.result)
+    throw new InputError(
+      `Run ${runId} is a ${ending.result.kind}, which has a brief and no report. \`last30days runs show\` prints it.`,
+    );
+  return ending.result;
 }
 
 /** Researches one topic, even one that reads "A vs B". */

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { screened } from '../briefs/formats/clusters.ts';
 import { render } from '../briefs/render.ts';
+import { type Edition, editionWarnings } from '../domain/edition.ts';
 import { type AnyReport, isComparison, partsOf, warningsOf } from '../domain/report.ts';
 import { STYLES } from '../domain/request.ts';
 import { prefersEli5, type Settings } from '../domain/settings.ts';
@@ -82,27 +83,35 @@ function sourcesOf(report: AnyReport): RunResult['sources'] {
   );
 }
 
-/** A page of the report's text. The first comes with the report's facts. */
-export function completedResult(report: AnyReport, view: View, settings: Settings): RunResult {
-  const { page = 1, style, eli5 = prefersEli5(settings), format = isComparison(report) ? 'brief' : 'compact' } = view;
-  const { text, pages } = pageOf(render(report, format, { style, eli5 }), page);
-  const { run_id, topic, range_from, range_to, artifacts, usage } = report;
+function factsOf(report: AnyReport): Partial<RunResult> {
+  return {
+    range_from: report.range_from,
+    range_to: report.range_to,
+    mock: report.artifacts.mock,
+    top_posts: topPostsOf(report),
+    sources: sourcesOf(report),
+    cost_usd: report.usage.cost_usd,
+    warnings: warningsOf(report),
+  };
+}
+
+/** A page of a run's text. The first comes with the run's facts. A watch's brief has one form only. */
+export function completedResult(result: AnyReport | Edition, view: View, settings: Settings): RunResult {
+  const { page = 1, style, eli5 = prefersEli5(settings), format } = view;
+  const [whole, facts] =
+    'brief' in result
+      ? [result.brief, { warnings: editionWarnings(result) }]
+      : [render(result, format ?? (isComparison(result) ? 'brief' : 'compact'), { style, eli5 }), factsOf(result)];
+  const { text, pages } = pageOf(whole, page);
+  const { run_id, topic } = result;
   const more = JSON.stringify({ run_id, format, style, eli5, page: page + 1 });
   return {
     status: 'completed',
     run_id,
+    topic,
     text: markedUntrusted(text),
     pages,
     next: page < pages ? `This is page ${page} of ${pages}. For more, call get_run with ${more}.` : undefined,
-    ...(page === 1 && {
-      topic,
-      range_from,
-      range_to,
-      mock: artifacts.mock,
-      top_posts: topPostsOf(report),
-      sources: sourcesOf(report),
-      cost_usd: usage.cost_usd,
-      warnings: warningsOf(report),
-    }),
+    ...(page === 1 && facts),
   };
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { looksLikeEditionRun } from '../domain/edition.ts';
 import { RunFailedError } from '../domain/errors.ts';
 import { LIMITS } from '../domain/limits.ts';
 import type { Progress } from '../domain/runs.ts';
@@ -70,7 +71,9 @@ export async function waitForRun(
         : `The run is still going${latest && ` (${latest})`}. Call get_run with this run_id to wait for it.`;
     return { status: ending.status, run_id: runId, next };
   } catch (error) {
-    if (error instanceof RunFailedError) error.message += `\nTo try it again, call retry_run with run_id ${runId}.`;
+    // A watch that failed is run again, not retried.
+    if (error instanceof RunFailedError && !looksLikeEditionRun(runId))
+      error.message += `\nTo try it again, call retry_run with run_id ${runId}.`;
     throw error;
   } finally {
     clearTimeout(timer);

@@ -1,3 +1,4 @@
+import type { Edition } from '../domain/edition.ts';
 import type { AnyReport } from '../domain/report.ts';
 import type { Ending, Waiting } from './await-run.ts';
 import { findRun } from './find-run.ts';
@@ -13,9 +14,13 @@ export async function launchRun(surroundings: Surroundings, job: Job): Promise<s
 }
 
 /** As `findRun`. Another cluster's worker has a disk of its own, so its report is added to this machine's library. */
-export async function collectRun(surroundings: Surroundings, id: string, waiting: Waiting): Promise<Ending<AnyReport>> {
+export async function collectRun(
+  surroundings: Surroundings,
+  id: string,
+  waiting: Waiting,
+): Promise<Ending<AnyReport | Edition>> {
   const ending = await findRun(surroundings, id, waiting);
-  if (ending.status !== 'completed' || usesEmbeddedTemporal(surroundings)) return ending;
+  if (ending.status !== 'completed' || 'brief' in ending.result || usesEmbeddedTemporal(surroundings)) return ending;
   const stored = await storedRun(surroundings, ending.result.run_id);
   if (stored?.generated_at === ending.result.generated_at) return ending;
   return { ...ending, result: await keepHere(surroundings, ending.result, { folder: null, suffix: null }) };

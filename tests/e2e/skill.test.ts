@@ -18,7 +18,7 @@ const EXPECTED: [string, RegExp][] = [
   [' research ', /## Ranked Evidence Clusters\n\n### 1\.[\s\S]*PASS-THROUGH FOOTER/],
   ['--eli5', /What I learned:/],
   [' ask ', /with no new search/],
-  ['library search', /from "claude code", run claude-code-/],
+  ['library search', /A month with Claude Code[\s\S]*run claude-code-/],
   ['doctor', /Hacker News/],
 ];
 

@@ -1,0 +1,95 @@
+import { z } from 'zod';
+import type { Cluster } from '../../runtime/cluster.ts';
+import { researchJob } from '../../runtime/job-from-values.ts';
+import { DEFAULT_TIME } from '../../runtime/watch-schedule.ts';
+import { addWatch, listWatches, pauseWatch, removeWatch, resumeWatch, runWatch } from '../../runtime/watches.ts';
+import { withCluster } from '../../runtime/with-cluster.ts';
+import { optionsOf, SEARCH, topic } from '../research-arguments.ts';
+import { RUN_RESULT, VIEW } from '../run-result.ts';
+import { CHANGES, ENDS, READS, SEARCHES, tool } from '../tool.ts';
+import { WAITING, waitForRun } from '../wait-for-run.ts';
+
+const watch = z.string().describe("The watch's topic or id");
+
+const summary = z.object({
+  id: z.string(),
+  kind: z.enum(['watch', 'digest']),
+  topic: z.string(),
+  schedule: z.string(),
+  paused: z.boolean(),
+  has_webhook: z.boolean(),
+  next_run_at: z.string().nullable(),
+  last_run: z
+    .object({ run_id: z.string(), started_at: z.string(), state: z.string(), detail: z.string().nullable() })
+    .nullable(),
+  last_delivery: z.object({ state: z.string(), detail: z.string().nullable() }).nullable(),
+});
+
+// It takes no webhook: an agent that a post has misled must not be able to send briefs elsewhere.
+const add = tool('add_watch', {
+  title: 'Watch a topic',
+  description:
+    'Schedules a brief on what is new about a topic, daily unless told otherwise. Each run may spend up to max_cost. Adding a topic again replaces its schedule and options.',
+  annotations: { ...ENDS, openWorldHint: true },
+  input: {
+    topic,
+    at: z.string().optional().describe(`The time of day. Default ${DEFAULT_TIME}`),
+    tz: z.string().optional().describe("A time zone, such as Europe/Berlin. Default: this machine's"),
+    weekly: z.boolean().optional().describe('On Mondays only'),
+    cron: z.string().optional().describe('Five fields, in place of at and weekly'),
+    ...SEARCH,
+    style: VIEW.style,
+    eli5: VIEW.eli5,
+  },
+  output: { watch: summary, updated: z.boolean(), notes: z.array(z.string()).describe('Pass these on to the user') },
+  async run({ at, tz, weekly, cron, ...args }, { surroundings }) {
+    const job = await researchJob(optionsOf(args, surroundings.settings));
+    return withCluster(surroundings, (cluster) => addWatch(cluster, { job }, { at, tz, weekly, cron }));
+  },
+});
+
+const list = tool('list_watches', {
+  title: 'List watches',
+  description: 'Lists the watches, each with its next run and its last, which get_run reads.',
+  annotations: READS,
+  input: {},
+  output: { watches: z.array(summary) },
+  run: async (_, { surroundings }) => ({ watches: await withCluster(surroundings, listWatches) }),
+});
+
+const runNow = tool('run_watch', {
+  title: 'Run a watch now',
+  description: 'Runs a watch now and gives its brief, which also goes to its webhook if the user set one.',
+  annotations: SEARCHES,
+  input: { watch, wait_seconds: WAITING.wait_seconds },
+  output: RUN_RESULT,
+  async run(args, call) {
+    return waitForRun(await withCluster(call.surroundings, (cluster) => runWatch(cluster, args.watch)), args, call);
+  },
+});
+
+const changing = (
+  verb: 'Pause' | 'Resume' | 'Remove',
+  description: string,
+  change: (cluster: Cluster, topicOrId: string) => Promise<void>,
+) =>
+  tool(`${verb.toLowerCase()}_watch`, {
+    title: `${verb} a watch`,
+    description,
+    annotations: verb === 'Remove' ? ENDS : CHANGES,
+    input: { watch },
+    output: { watch: z.string(), status: z.string() },
+    async run(args, { surroundings }) {
+      await withCluster(surroundings, (cluster) => change(cluster, args.watch));
+      return { watch: args.watch, status: `${verb.toLowerCase()}d` };
+    },
+  });
+
+export const WATCH_TOOLS = [
+  add,
+  list,
+  runNow,
+  changing('Pause', 'Holds a watch back until it is resumed.', pauseWatch),
+  changing('Resume', 'Lets a paused watch run on its schedule again.', resumeWatch),
+  changing('Remove', 'Removes a watch, its memory and its webhook. Its saved briefs stay.', removeWatch),
+];
