@@ -4,10 +4,8 @@ import { FetchFailure, isFetchFailure } from '../domain/http.ts';
 import { excerpt } from '../domain/quoting.ts';
 import { boundsOf, DAY_MS, type Window } from '../domain/window.ts';
 import { refusePrivateUrl, systemResolver } from '../net/public-address.ts';
-import { gistOf } from '../ranking/digest/gist.ts';
+import { gistOf, tellingComment } from '../ranking/digest/gist.ts';
 import { inferDate, readDate } from '../ranking/text/dates.ts';
-import { looksLikeInstruction } from '../ranking/text/instructions.ts';
-import { clip, sentencesOf } from '../ranking/text/plain.ts';
 import { FRONT_PAGES } from '../sources/digest/front-pages.ts';
 import type { Listed, Listing } from '../sources/digest/listing.ts';
 import { hackernews } from '../sources/hackernews.ts';
@@ -15,8 +13,6 @@ import { attempt } from '../sources/shared/pages.ts';
 import type { Dependencies } from './dependencies.ts';
 import { callOutside, type Outside } from './outside-call.ts';
 import { inTurn } from './take-turns.ts';
-
-const COMMENT_CHARACTERS = 320;
 
 export interface Period {
   window: Window;
@@ -88,17 +84,12 @@ async function listingAt(address: string, bySurf: boolean, period: Period, outsi
   throw new FetchFailure(listing.state, `${cause} If it needs a browser, set SURF_API_KEY.`);
 }
 
-async function topComment(discussion: string, outside: Outside): Promise<DigestEntry['comment']> {
+async function commentOn(title: string, discussion: string, outside: Outside): Promise<DigestEntry['comment']> {
   const extras = await hackernews.routes[0]?.enrich?.([{ item_id: 'story', url: discussion }], outside);
-  for (const { text, author, url } of extras?.story?.comments ?? []) {
-    // A paragraph that opens with > quotes someone else.
-    const [own = ''] = text.split('\n').filter((line) => !line.startsWith('>'));
-    const { summary } = gistOf('', own);
-    const stands = summary && !text.startsWith('>') && own.startsWith(summary) && !looksLikeInstruction(text);
-    if (stands && (summary.length > 80 || sentencesOf(summary).length > 1))
-      return { text: clip(summary, COMMENT_CHARACTERS), author: author && excerpt(author), url: url ?? discussion };
-  }
-  return null;
+  const comment = tellingComment(title, extras?.story?.comments ?? []);
+  return (
+    comment && { text: comment.text, author: comment.author && excerpt(comment.author), url: comment.url ?? discussion }
+  );
 }
 
 export function digestReadingActivities(dependencies: Dependencies) {
@@ -131,7 +122,7 @@ export function digestReadingActivities(dependencies: Dependencies) {
           read = { ...entry, published_at, ...gistOf(entry.title, page.text, page.description) };
         }
         if (read.summary !== null || !entry.discussion_url) return read;
-        return { ...read, comment: await topComment(entry.discussion_url, outside) };
+        return { ...read, comment: await commentOn(entry.title, entry.discussion_url, outside) };
       });
     },
   };

@@ -39,7 +39,7 @@ function sourceLine({ name, state, entries, detail, successes, fetches }: Source
   return paragraph(
     `${inert(name)}: ${outcome[state as keyof typeof outcome]}`,
     detail && asSentence(message(detail)),
-    fetches > 0 && `It answered ${figure(successes)} of its last ${counted(fetches, 'fetch', 'fetches')}.`,
+    fetches > 1 && `It answered ${successes} of its last ${fetches} fetches.`,
   );
 }
 
@@ -62,8 +62,8 @@ export function digestBrief({ day, items, sources, left_out, usage, warnings }: 
   return blocks(
     `# Digest for ${longDay(day)}`,
     paragraph(
-      items.length > 0 ? `${counted(items.length, 'item')} to read.` : 'Nothing new is worth your time.',
-      missing.length > 0 && `${counted(missing.length, 'source')} gave nothing; the end says why.`,
+      items.length > 0 ? `${counted(items.length, 'item')} to read.` : 'Nothing new to read.',
+      missing.length > 0 && `${counted(missing.length, 'source')} could not be read; the end says why.`,
     ),
     ...items.filter(hasText).map((item, place) => itemBlock(item, place, day)),
     titled(

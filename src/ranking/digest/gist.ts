@@ -9,16 +9,17 @@ import { keywordsOf } from './keywords.ts';
 const MOST_CHARACTERS_READ = 20_000;
 const SUMMARY = { enough: 110, most: 360 };
 const POINT = { count: 3, leastWords: 7, mostCharacters: 280 };
+const LEAST_COMMENT = 60;
 const SAME_THING = 0.4;
 const WHOLE = /[.!?。！？]["'”’)]?$/;
 const CUT_OFF = /(?:…|\.\.\.)\]?$/;
 const BOILERPLATE =
-  /appeared first on|originally (?:\w+ ){1,4}(?:on|at) |subscribe|newsletter|cookies|sign up|all rights reserved|(?:read|continue) (?:more|reading)|enable javascript|^(?:article url|comments url|points|# comments|submitted by)\b|^comments$|https?:\/\//i;
+  /appeared first on|originally (?:\w+ ){0,2}(?:published|posted|appeared) |subscribe|newsletter|cookies|sign up|all rights reserved|(?:read|continue) (?:more|reading)|enable javascript|^(?:article url|comments url|points|# comments|submitted by)\b|^comments$|https?:\/\//i;
 /** It makes no sense without the sentence before it. */
 const LEANS_BACK =
-  /^(?:\p{Ll}|[(“"]|(?:This|That|Thats|These|Those|It|Its|They|He|She|But|And|So|Or|Also|However|Then|Here|Such|Both|Instead|Yet|Still|Thus|Otherwise|Anyway|Further(?:more)?|Moreover|Finally|Second|Third|For (?:example|instance)|In (?:addition|contrast)|To (?:this|that|address))\b)/u;
-const ANNOUNCES =
-  /^(?:(?:In this|To address|To this|Here)[^,]{0,40}, )?we (?:\w+ )?(?:propose|present|introduce|release)\b/i;
+  /^(?:\p{Ll}|[(“"]|(?:This|That|Thats|These|Those|It|Its|They|He|She|But|And|So|Or|Also|Rather|Like|Another|As (?:a result|such|it)|However|Then|Here|Such|Both|Instead|Yet|Still|Thus|Otherwise|Anyway|Further(?:more)?|Moreover|Finally|Second|Third|For (?:example|instance)|In (?:addition|contrast)|To (?:this|that|address))\b)/u;
+const ANNOUNCES = /^(?:[^,]{1,60}, )?we (?:\w+ )?(?:propose|present|introduce)\b/i;
+const SPOKEN = /\b(?:um|uh|yeah)\b|\b\d\d:\d\d:\d\d\b/i;
 const CONCLUDES = /\b(?:results?|found|finds?|shows?|achieves?|outperforms?|improves?|reduces?|means|because)\b/i;
 
 const isProse = (sentence: string): boolean =>
@@ -49,7 +50,7 @@ function keyPoints(sentences: string[], title: string, told: string[]): string[]
   const candidates = sentences.flatMap((text, place) => {
     const own = terms[place] ?? new Set<string>();
     const fits = text.length <= POINT.mostCharacters && tokenize(text).length >= POINT.leastWords;
-    if (!fits || !isWhole(text) || text.endsWith('?') || LEANS_BACK.test(text)) return [];
+    if (!fits || !isWhole(text) || text.endsWith('?') || LEANS_BACK.test(text) || SPOKEN.test(text)) return [];
     const lift = (/\d/.test(text) ? 1.3 : 1) * (CONCLUDES.test(text) ? 1.3 : 1);
     return [{ text, place, own, score: (lift * sum([...own].map(weightOf))) / (own.size + 6) }];
   });
@@ -82,7 +83,23 @@ export function gistOf(title: string, text: string, blurb = ''): Gist {
   return {
     summary: clip(opening.join(' '), SUMMARY.most) || null,
     key_points: keyPoints(sentences, title, opening),
-    keywords: keywordsOf(title, sentences),
+    keywords: sentences.length > 0 ? keywordsOf(title, sentences) : [],
     words: tokenize(sentences.join(' ')).length,
   };
+}
+
+/** The comment whose opening paragraph best speaks to the title, as a stand-in for an article that cannot be read. */
+export function tellingComment<T extends { text: string }>(title: string, comments: T[]): T | null {
+  const titleTerms = new Set(termsOf(title));
+  const openings = comments.flatMap((comment, place) => {
+    const [paragraph = ''] = plainLines(comment.text.slice(0, MOST_CHARACTERS_READ)).split('\n');
+    const text = sentencesOf(paragraph)
+      .map((sentence) => paragraph.slice(0, paragraph.indexOf(sentence) + sentence.length))
+      .findLast((start) => start.length <= SUMMARY.most && /[.!]$/.test(start));
+    // A paragraph that opens with > quotes someone else.
+    if (!text || text.length < LEAST_COMMENT || text.startsWith('>') || !isProse(text)) return [];
+    const shared = new Set(termsOf(text).filter((term) => titleTerms.has(term))).size;
+    return [{ comment: { ...comment, text }, score: Math.min(shared, 3) - place / 2 }];
+  });
+  return openings.sort((a, b) => b.score - a.score)[0]?.comment ?? null;
 }

@@ -12,6 +12,7 @@ might much must never next often part rather see several since something still t
 us well whether within without years yet announcing introducing der die das den dem des und ein eine einen mit von fur auf ist
 sich nicht auch les une pour los las del que para con`.split(/\s+/),
 );
+const QUALIFIERS = /^(?:open|source|build|long|time|use|write|set|run)$/i;
 const DULL = [FILLER_WORDS, FRAMING_WORDS, GENERIC_WORDS, VAGUE];
 
 interface Sighting {
@@ -25,9 +26,13 @@ interface Sighting {
 function tells(word: string): boolean {
   const [token = '', ...others] = tokenize(word);
   if (/['’]/.test(word) || !/\p{L}/u.test(word) || word.length > LONGEST) return false;
-  const isLongEnough = word.length > 3 || /^.+\p{Lu}|[+#]/u.test(word) || isUnspaced(word);
+  const isLongEnough = word.length > 3 || /^.+\p{Lu}|[+#\d]/u.test(word) || isUnspaced(word);
   return others.length > 0 || (isLongEnough && !isStopWord(token) && !DULL.some((list) => list.has(token)));
 }
+
+/** `open models` says something, though `open` alone does not. */
+const isTerm = ([first = '', second]: string[]): boolean =>
+  second === undefined ? tells(first) : tells(second) && (tells(first) || QUALIFIERS.test(first));
 
 function sightingsIn(sentence: string, inTitle: boolean): Sighting[] {
   return sentence.split(CLAUSE_END).flatMap((clause) => {
@@ -35,7 +40,7 @@ function sightingsIn(sentence: string, inTitle: boolean): Sighting[] {
     return words.flatMap((word, place) => {
       const isName = /^.+\p{Lu}/u.test(word.replaceAll(/-./g, '')) || (!inTitle && place > 0 && /^\p{Lu}/u.test(word));
       return [[word], words.slice(place, place + 2)]
-        .filter((run, index) => run.length === index + 1 && run.every(tells) && clause.includes(run.join(' ')))
+        .filter((run, index) => run.length === index + 1 && isTerm(run) && clause.includes(run.join(' ')))
         .map((run) => ({ written: run.join(' '), stems: tokenize(run.join(' ')).map(stemOf), inTitle, isName }));
     });
   });
@@ -52,9 +57,7 @@ export function keywordsOf(title: string, sentences: string[]): string[] {
     const isVerbLike = !isName && /(?:ed|ly)$/.test(written);
     const stands = seen.length > 1 ? inTitle || isName || isPhrase : inTitle && isName;
     if (!stands || isVerbLike || BROAD_WORDS.has(written.toLowerCase())) return [];
-    return [
-      { written, score: Math.log1p(seen.length) * (inTitle ? 2 : 1) * (isName ? 1.6 : 1) * (isPhrase ? 1.8 : 1) },
-    ];
+    return [{ written, score: Math.log1p(seen.length) * (inTitle ? 2 : 1) * (isName ? 1.6 : 1) * (isPhrase ? 2 : 1) }];
   });
   const keywords: string[] = [];
   const used = new Set<string>();
