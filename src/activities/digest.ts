@@ -1,16 +1,25 @@
+import { ApplicationFailure, Context } from '@temporalio/activity';
 import { digestBrief } from '../briefs/digest.ts';
 import { readOwnSources } from '../config/digest-sources.ts';
-import type { DigestEdition, DigestEntry, DigestInput, DigestMemory, DigestSource } from '../domain/digest.ts';
+import {
+  DIGEST_MEMORY_VERSION,
+  DIGEST_TOPIC,
+  type DigestEdition,
+  type DigestEntry,
+  type DigestInput,
+  type DigestMemory,
+  type DigestSource,
+} from '../domain/digest.ts';
+import { EMPTY_MEMORY, type Lessons, learn, stillPublished } from '../domain/digest-memory.ts';
 import { dayIn } from '../domain/edition.ts';
 import { messageOf } from '../domain/errors.ts';
 import { dayOf, windowEnding } from '../domain/window.ts';
 import { type Choice, chooseEntries } from '../ranking/digest/choose.ts';
-import { type Lessons, stillPublished } from '../ranking/digest/memory.ts';
 import type { Dependencies } from './dependencies.ts';
-import { recallDigests, rememberDigest } from './digest-memory.ts';
 import { digestReadingActivities, loadSiteReader, type Period } from './digest-reading.ts';
 import { compute, withHeartbeat } from './heartbeat.ts';
 import { keepEdition } from './keep-edition.ts';
+import { memorize, recall } from './memories.ts';
 
 export interface DigestSetup {
   sources: DigestSource[];
@@ -19,6 +28,21 @@ export interface DigestSetup {
   memory: DigestMemory;
   surfPageUsd: number;
   warnings: string[];
+}
+
+async function recallDigests(): Promise<DigestMemory> {
+  const memory = (await recall<DigestMemory>(DIGEST_TOPIC)) ?? EMPTY_MEMORY;
+  if (memory.version === DIGEST_MEMORY_VERSION) return memory;
+  throw ApplicationFailure.nonRetryable("The digest's memory is from a newer last30days. Upgrade this worker.");
+}
+
+/** Reads again just before it writes, so that a digest that finished meanwhile is not forgotten. */
+async function rememberDigest(lessons: Lessons): Promise<void> {
+  const { workflowExecution, activityId } = Context.current().info;
+  const last_write = `${workflowExecution?.runId} ${activityId}`;
+  const before = await recallDigests();
+  if (before.last_write !== last_write)
+    await memorize(DIGEST_TOPIC, { ...learn(before, lessons, Date.now()), last_write });
 }
 
 export function digestActivities(dependencies: Dependencies) {

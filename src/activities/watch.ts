@@ -3,21 +3,23 @@ import { dayIn, EDITION_VERSION } from '../domain/edition.ts';
 import type { AnyReport } from '../domain/report.ts';
 import { WATCH_MEMORY_VERSION, type WatchEdition, type WatchMemory } from '../domain/watch.ts';
 import type { Dependencies } from './dependencies.ts';
-import { compute, withHeartbeat } from './heartbeat.ts';
+import { withHeartbeat } from './heartbeat.ts';
 import { keepEdition } from './keep-edition.ts';
+import { memorize, recall } from './memories.ts';
+import { inTurn } from './take-turns.ts';
 import { postWebhook, type WebhookCall } from './webhook.ts';
 
 export interface WatchDraft {
+  watchId: string;
   runId: string;
   zone: string;
   report: AnyReport;
-  memory: WatchMemory | null;
 }
 
 const FORGOTTEN = "This watch's memory was written by another version of last30days, so it starts afresh.";
 
 export function watchActivities(dependencies: Dependencies) {
-  function write({ runId, zone, report, memory: before }: WatchDraft) {
+  function write({ runId, zone, report }: WatchDraft, before: WatchMemory | null) {
     const isForeign = before !== null && before.version !== WATCH_MEMORY_VERSION;
     // The report's time, so that a retry after midnight writes the same file.
     const day = dayIn(zone, Date.parse(report.generated_at));
@@ -38,7 +40,14 @@ export function watchActivities(dependencies: Dependencies) {
   }
 
   return {
-    writeWatchBrief: (draft: WatchDraft) => compute(() => write(draft)),
+    writeWatchBrief: (draft: WatchDraft) =>
+      withHeartbeat(async () => {
+        const before = await recall<WatchMemory>(draft.watchId);
+        return inTurn(() => write(draft, before));
+      }),
+    /** A step of its own, so that a retry of the writing still finds the earlier memory. */
+    rememberWatch: ({ watchId, memory }: { watchId: string; memory: WatchMemory }): Promise<void> =>
+      withHeartbeat(() => memorize(watchId, memory)),
     postWebhook: (call: WebhookCall): Promise<void> => withHeartbeat(() => postWebhook(dependencies, call)),
   };
 }

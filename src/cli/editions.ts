@@ -1,9 +1,9 @@
-import { keepEdition } from '../activities/keep-edition.ts';
 import { type Edition, editionWarnings, looksLikeEditionRun } from '../domain/edition.ts';
 import { InputError } from '../domain/errors.ts';
 import { awaitRun } from '../runtime/await-run.ts';
 import type { Cluster } from '../runtime/cluster.ts';
 import { describeRun } from '../runtime/steer-runs.ts';
+import { keepEditionHere } from '../runtime/stored-editions.ts';
 import type { Surroundings } from '../runtime/surroundings.ts';
 import { withCluster } from '../runtime/with-cluster.ts';
 import { follow, onInterrupt } from './follow.ts';
@@ -24,10 +24,8 @@ function withoutRetryHint(error: Error): never {
   throw error;
 }
 
-async function present(cluster: Cluster, result: Edition & { memory?: unknown }, json?: boolean): Promise<void> {
-  const { memory: _, ...fromWorker } = result;
-  // Another cluster's worker has a disk of its own.
-  const edition = cluster.embedded ? fromWorker : keepEdition(fromWorker, cluster.surroundings.folders.library);
+async function present(cluster: Cluster, result: Edition, json?: boolean): Promise<void> {
+  const edition = keepEditionHere(cluster, result);
   const { brief, run_id, saved_path } = edition;
   warn(editionWarnings(edition));
   if (json) printJson(edition);

@@ -32,6 +32,9 @@ export interface Subscription {
   has_webhook: boolean;
 }
 
+/** `owner` is a watch's id, or the digest's topic. */
+export const memoryIdOf = (owner: string): string => `last30days-memory-of-${owner}`;
+
 export const dayIn = (zone: string, timeMs: number): string =>
   new Date(timeMs).toLocaleDateString('sv', { timeZone: zone });
 

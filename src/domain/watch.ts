@@ -25,7 +25,6 @@ export interface SeenPost {
   odds?: Record<string, number>;
 }
 
-/** Each run hands it to the next, as the schedule's last completion result. */
 export interface WatchMemory {
   version: typeof WATCH_MEMORY_VERSION;
   /** The day of the last brief. */
@@ -52,8 +51,4 @@ export interface WatchEdition extends Edition {
   changes: Changes | null;
   /** For `ask --run` and `runs show`. */
   research_run_id: string;
-}
-
-export interface WatchResult extends WatchEdition {
-  memory: WatchMemory;
 }

@@ -71,7 +71,7 @@ async function handleOf(
 ): Promise<WorkflowHandle> {
   const run = await describeRun(cluster, runId);
   if (!run) throw noSuchRun(runId);
-  // A schedule takes its memory only from runs that it started, so a reset one would tell its news twice.
+  // Later runs may have moved the memory on, so an old one is not replayed over it.
   if (action !== 'cancel' && (run.kind === 'watch' || run.kind === 'digest')) {
     const command = run.kind === 'watch' ? `watch run "${run.topic}"` : 'digest';
     throw new InputError(

@@ -20,7 +20,7 @@ function explained(error: unknown, { spec, zone }: Timing): unknown {
   return new InputError(`Temporal refused the schedule: ${cause}. Try another name for ${zone} with --tz.`);
 }
 
-/** Creates the schedule, or changes `existing` in place, which keeps its memory and its pause. */
+/** Creates the schedule, or changes `existing` in place, which keeps its pause and its past runs. */
 export async function saveSchedule(
   { client }: Cluster,
   wanted: { topic: string; input: ScheduledInput; timing: Timing },

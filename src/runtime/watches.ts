@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { checkedWebhook, forgetWebhook, saveWebhook } from '../config/webhooks.ts';
 import { DIGEST_TOPIC } from '../domain/digest.ts';
+import { memoryIdOf } from '../domain/edition.ts';
 import { InputError, SetupError } from '../domain/errors.ts';
 import type { Cluster } from './cluster.ts';
 import { prepareDigest } from './digests.ts';
@@ -32,6 +33,14 @@ function unattended({ workflow, request }: Job) {
   return { input: { workflow, request: { ...request, refresh: true, save_file: false } }, warnings: request.warnings };
 }
 
+async function forgetMemory({ client }: Cluster, id: string): Promise<void> {
+  try {
+    await client.schedule.getHandle(memoryIdOf(id)).delete();
+  } catch (error) {
+    if ((error as Error).name !== 'ScheduleNotFoundError') throw error;
+  }
+}
+
 async function untilListed(cluster: Cluster, id: string): Promise<void> {
   for (const giveUp = Date.now() + LISTED_WITHIN_MS; Date.now() < giveUp; await sleep(POLL_MS)) {
     if ((await listedWatches(cluster)).some((listed) => listed.id === id)) return;
@@ -55,6 +64,8 @@ export async function addWatch(
   const subscription = { id, when: timing.when, has_webhook: Boolean(webhook) || keepsWebhook };
 
   const wanted = { topic, timing, input: { ...input, zone: timing.zone, subscription } };
+  // A run that was finishing as its watch was removed may have left one behind.
+  if (!existing) await forgetMemory(cluster, id);
   const saved = await saveSchedule(cluster, wanted, existing);
   if (webhook) saveWebhook(folders, id, webhook);
   else if (!keepsWebhook) forgetWebhook(folders, id);
@@ -79,7 +90,7 @@ export async function listWatches(cluster: Cluster): Promise<WatchSummary[]> {
   return watches.sort((a, b) => a.topic.localeCompare(b.topic));
 }
 
-/** Runs it now through its schedule, so that the run has its memory. If one is already going, that is the run. */
+/** Runs it now through its schedule, so that it cannot overlap another. If one is already going, that is the run. */
 export async function runWatch(cluster: Cluster, topicOrId: string): Promise<string> {
   const { scheduleId, info: before } = await findWatch(cluster, topicOrId);
   const [running] = before.runningActions;
@@ -109,11 +120,12 @@ export async function resumeWatch(cluster: Cluster, topicOrId: string): Promise<
   await (await handleOf(cluster, topicOrId)).unpause('last30days watch resume');
 }
 
-/** Its memory and its webhook go with it, and a run in progress is cancelled. Its saved briefs stay. */
+/** Its memory and its webhook go with it, and a run in progress is cancelled. Saved briefs stay, as does the digest's memory. */
 export async function removeWatch(cluster: Cluster, topicOrId: string): Promise<void> {
   const { client, surroundings } = cluster;
   const { scheduleId, info } = await findWatch(cluster, topicOrId);
   await client.schedule.getHandle(scheduleId).delete();
+  await forgetMemory(cluster, scheduleId);
   forgetWebhook(surroundings.folders, scheduleId);
   // One that has just finished has nothing to cancel.
   await Promise.allSettled(

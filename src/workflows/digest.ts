@@ -7,10 +7,10 @@ import {
   type DigestInput,
   type LeftOut,
 } from '../domain/digest.ts';
+import { ratingOf, worthOf } from '../domain/digest-rating.ts';
 import { EDITION_VERSION } from '../domain/edition.ts';
 import { type Progress, RUN_FAILURES } from '../domain/runs.ts';
 import { usageOf } from '../domain/usage.ts';
-import { ratingOf, worthOf } from '../ranking/digest/rating.ts';
 import { DigestSources } from './digest-sources.ts';
 import { progressQuery } from './run.ts';
 import { sendToWebhook, waitingForNetwork } from './scheduled.ts';

@@ -28,7 +28,7 @@ export async function waitingForNetwork<T>(attempt: (round: number) => Promise<T
   }
 }
 
-/** Never rejects, even when cancelled: the brief exists by now, and the run must complete to hand on its memory. */
+/** Never rejects, even when cancelled: the brief is saved and remembered by now, so the run should show it. */
 export async function sendToWebhook(
   subscription: Subscription | undefined,
   edition: Edition,

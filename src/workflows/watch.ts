@@ -1,14 +1,14 @@
 import { CancellationScope, executeChild, ParentClosePolicy, setHandler, workflowInfo } from '@temporalio/workflow';
 import type { AnyReport } from '../domain/report.ts';
 import { type Progress, type RunOptions, WORKFLOW_TASK_TIMEOUT_MS } from '../domain/runs.ts';
-import type { WatchInput, WatchResult } from '../domain/watch.ts';
+import type { WatchEdition, WatchInput } from '../domain/watch.ts';
 import { progressQuery } from './run.ts';
 import { sendToWebhook, waitingForNetwork } from './scheduled.ts';
 import { step, summaryOf } from './steps.ts';
 
-/** One run of a watch's schedule: research, tell what changed, deliver, and hand the memory to the next run. */
-export async function watch({ workflow, request, zone, subscription }: WatchInput): Promise<WatchResult> {
-  const { workflowId: runId, lastResult } = workflowInfo();
+/** One run of a watch's schedule: research, tell what changed, remember it, and deliver. */
+export async function watch({ workflow, request, zone, subscription }: WatchInput): Promise<WatchEdition> {
+  const { workflowId: runId } = workflowInfo();
   const progress: Progress = { stage: 'researching', sources: [], pause: null, children: [] };
   setHandler(progressQuery, () => progress);
 
@@ -26,9 +26,11 @@ export async function watch({ workflow, request, zone, subscription }: WatchInpu
   });
 
   progress.stage = 'delivering';
-  const before = (lastResult as WatchResult | undefined)?.memory ?? null;
-  const { edition, lead, memory } = await CancellationScope.nonCancellable(() =>
-    step('what changed').writeWatchBrief({ runId, zone, report, memory: before }),
-  );
-  return { ...edition, delivery: await sendToWebhook(subscription, edition, lead), memory };
+  const watchId = subscription.id;
+  const { edition, lead } = await CancellationScope.nonCancellable(async () => {
+    const { memory, ...written } = await step('what changed').writeWatchBrief({ watchId, runId, zone, report });
+    await step('remember').rememberWatch({ watchId, memory });
+    return written;
+  });
+  return { ...edition, delivery: await sendToWebhook(subscription, edition, lead) };
 }

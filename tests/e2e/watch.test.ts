@@ -92,6 +92,21 @@ test('after a long stop there is one catch-up brief, and it remembers', async ()
   expect(policies.catchupWindow).toBe(365 * 86_400_000);
 });
 
+test('a late run that finds no network waits for one', async () => {
+  world.internet.on('hn.algolia.com', { status: 400 });
+  const schedule = await scheduleOf((await add('--cron', '0 0 1 1 *')).watch);
+  await schedule.backfill({ start: new Date('2025-12-30'), end: new Date('2026-01-03') });
+  const { workflowId } = (await until(async () => (await schedule.describe()).info.runningActions[0])).workflow;
+  const timer = await until(async () =>
+    (await world.history(workflowId)).find((event) => event.timerStartedEventAttributes),
+  );
+
+  expect(Number(timer.timerStartedEventAttributes.startToFireTimeout.seconds)).toBe(30);
+  expect((await world.cli(['watch', 'run', TOPIC, '--detach'])).stdout.trim()).toBe(workflowId);
+  await world.cli(['watch', 'remove', TOPIC]);
+  await expect((await world.temporal()).workflow.result(workflowId)).rejects.toThrow('cancelled');
+});
+
 test('the memory outlives a failed run, a failed webhook and an update, and the list shows each failure', async () => {
   const hook = `https://hooks.example.com/${SECRET}`;
   let refusals = 1;

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
+import { EMPTY_MEMORY, learn, restsUntil, stillPublished } from '../../src/domain/digest-memory.ts';
+import { ratingOf } from '../../src/domain/digest-rating.ts';
 import { DAY_MS } from '../../src/domain/window.ts';
 import { chooseEntries } from '../../src/ranking/digest/choose.ts';
 import { gistOf, tellingComment } from '../../src/ranking/digest/gist.ts';
-import { EMPTY_MEMORY, learn, restsUntil, stillPublished } from '../../src/ranking/digest/memory.ts';
-import { ratingOf } from '../../src/ranking/digest/rating.ts';
 import { entryOf } from '../support/feeds.ts';
 
 const NOW = Date.parse('2026-01-20T08:00:00Z');

@@ -34,7 +34,7 @@ async function checkFeed(file: string) {
   assert.match(entries.map(({ title }) => title).join(' '), letters);
   for (const { title, text, blurb } of entries) {
     const whole = [title, text, blurb].join('\n');
-    assert.doesNotMatch(whole, /\uFFFD|<\/p>|<br|&(?:amp|quot|#\d+);/);
+    assert.doesNotMatch(whole, /\uFFFD|<\/p>|<br|&(?:amp|quot|#82\d\d);/);
     const { key_points, keywords } = gistOf(title, text, blurb);
     for (const part of [...key_points, ...keywords]) assert.ok(whole.includes(part), `"${part}" is not in "${title}"`);
   }

@@ -9,10 +9,10 @@ export const STORIES = {
 
 /** Has Hacker News answer every search with these stories, and with no comments. */
 export function showStories(world, stories) {
-  const hits = stories.map(({ id, title, points = 40, url = `https://example.com/story/${id}` }) => ({
+  const hits = stories.map(({ id, title, points = 40, url }) => ({
     objectID: `${id}`,
     title,
-    url,
+    url: url ?? `https://example.com/story/${id}`,
     author: `user_${id}`,
     points,
     num_comments: 0,

@@ -9,7 +9,7 @@ import { ranked, uniqueBy } from '../collections.ts';
 import { allEvidence, citableIn, type Entry } from '../evidence/evidence.ts';
 import { reactionsTo } from '../parts/counts.ts';
 
-/** It travels beside a whole report, and the two must stay well inside one payload. */
+/** Well inside one payload. */
 export const MEMORY_BYTES = 300_000;
 /** A post that has left the window cannot return, but its story may be posted again. */
 const DAYS_PAST_WINDOW = 30;

@@ -1,5 +1,4 @@
 import { FetchFailure, type Http, type HttpReply, isFetchFailure } from '../../domain/http.ts';
-import { groupBy } from '../../ranking/lists.ts';
 import { tokenize } from '../../ranking/text/tokens.ts';
 import { canonicalUrl, hostOf } from '../../ranking/text/urls.ts';
 import { attempt } from '../shared/pages.ts';
@@ -33,12 +32,12 @@ function isArticle({ url, text, isHeadline }: PageLink, pageUrl: string): boolea
 function articleLinks({ links }: HtmlPage, url: string): Listing {
   const articles = links.filter((link) => isArticle(link, url));
   const headlines = articles.filter((link) => link.isHeadline);
-  const distinct = [...groupBy(headlines.length > 1 ? headlines : articles, (link) => canonicalUrl(link.url)).values()];
+  const seen = new Set<string>();
+  const isFirst = (link: PageLink) => !seen.has(canonicalUrl(link.url)) && seen.add(canonicalUrl(link.url));
+  const distinct = (headlines.length > 1 ? headlines : articles).filter(isFirst).slice(0, MOST_LINKS);
   if (distinct.length === 0)
     throw new NoArticlesFailure('schema-drift', `${hostOf(url)} shows no feed and no article links.`);
-  return listingOf(
-    distinct.slice(0, MOST_LINKS).map(([link]) => ({ title: link.text, url: link.url, published: null })),
-  );
+  return listingOf(distinct.map((link) => ({ title: link.text, url: link.url, published: null })));
 }
 
 async function readSite(text: string, url: string, http: Http): Promise<Listing> {

@@ -1,4 +1,4 @@
-import type { DigestEntry } from '../../domain/digest.ts';
+import type { DigestEntry } from './digest.ts';
 
 /** The votes that earn a rating of 2, 3, 4 and 5. A paper's upvotes come about ten times harder. */
 const VOTE_STEPS = { point: [15, 50, 200, 500], upvote: [2, 5, 25, 75] };

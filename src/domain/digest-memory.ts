@@ -1,12 +1,6 @@
-import {
-  DIGEST,
-  DIGEST_MEMORY_VERSION,
-  type DigestEntry,
-  type DigestMemory,
-  type SourceHealth,
-} from '../../domain/digest.ts';
-import { jsonBytes } from '../../domain/payload.ts';
-import { DAY_MS } from '../../domain/window.ts';
+import { DIGEST, DIGEST_MEMORY_VERSION, type DigestEntry, type DigestMemory, type SourceHealth } from './digest.ts';
+import { jsonBytes } from './payload.ts';
+import { DAY_MS } from './window.ts';
 
 const OUTCOMES_KEPT = 20;
 const REST = { afterFailures: 3, days: 3 };
