@@ -56,5 +56,5 @@ module.exports = {
       to: { circular: true, viaOnly: { dependencyTypesNot: ['dynamic-import'] } },
     },
   ],
-  options: { doNotFollow: 'node_modules', exclude: '\\.d\\.ts$' },
+  options: { doNotFollow: 'node_modules', exclude: '\\.d\\.ts$|bundle\\.c?js$' },
 };

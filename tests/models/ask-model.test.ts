@@ -1,8 +1,8 @@
 import { z } from 'zod';
+import { DEFAULT_MODELS } from '../../src/domain/model-table.ts';
 import { DAY_MS } from '../../src/domain/window.ts';
 import { askModel } from '../../src/models/ask-model.ts';
 import { fence } from '../../src/models/fence.ts';
-import { DEFAULT_MODELS } from '../../src/domain/model-table.ts';
 import { probeProvider } from '../../src/models/probe.ts';
 import { completion, KEY, modelList, modelServer, refusal } from './model-server.ts';
 

@@ -1,0 +1,129 @@
+// Usage: npm run bench -- [SANDBOX_FOLDER] [SCENARIO...]. docs/performance.md gives the method.
+import { existsSync } from 'node:fs';
+import { measureLibrarySearch } from './library.ts';
+import { manyTopics } from './run/many-topics.ts';
+import { AS_OF, LATENCY_MS, median, type Request, type Rig, startRig, type Timing } from './run/rig.ts';
+import { measureScaling } from './scaling.ts';
+
+const TOPIC = ['claude code', '--as-of', AS_OF];
+const TWO_SOURCES = ['--search', 'hackernews,polymarket'];
+/** A search, then its comments. */
+const SEARCH_AND_COMMENTS = 2;
+const ARCHIVE_AT_ONCE = 2;
+
+/** reddit.com's refusal, then the archive's requests, two at a time. */
+const redditDepth = (requests: Request[]) =>
+  1 + Math.ceil(requests.filter(({ url }) => url.includes('arctic-shift')).length / ARCHIVE_AT_ONCE);
+
+function report(name: string, { seconds, requests }: Omit<Timing, 'stdout'>, depth: number, note = ''): void {
+  const floor = (depth * LATENCY_MS) / 1000;
+  console.log(
+    `| ${name} | ${seconds.toFixed(2)} s | ${floor.toFixed(1)} s | ${(seconds - floor).toFixed(2)} s | ${requests.length} | ${note} |`,
+  );
+}
+
+const oneTopic = (rig: Rig) => rig.cli(...TOPIC, ...TWO_SOURCES, '--refresh');
+
+async function memoryOf(rig: Rig): Promise<string> {
+  const { server, worker } = await rig.footprint();
+  return `${server.megabytes + worker.megabytes} MB (server ${server.megabytes}, worker ${worker.megabytes})`;
+}
+
+const SCENARIOS: Record<string, (rig: Rig) => Promise<void>> = {
+  async start(rig) {
+    report('Node alone', await median(() => rig.node('-e', '')), 0);
+    report('Node and `@temporalio/client`', await median(() => rig.node('-e', 'require("@temporalio/client")')), 0);
+    report('`--help`', await median(() => rig.cli('--help')), 0);
+  },
+  async one(rig) {
+    const warm = await median(() => oneTopic(rig));
+    report('One topic, warm', warm, SEARCH_AND_COMMENTS);
+    report('The same, from the cache', await median(() => rig.cli(...TOPIC, ...TWO_SOURCES)), 0);
+    const three = await median(() =>
+      rig.cli('claude code vs codex vs cursor', '--as-of', AS_OF, ...TWO_SOURCES, '--refresh'),
+    );
+    report(
+      'Three entities compared',
+      three,
+      SEARCH_AND_COMMENTS,
+      `${(three.seconds / warm.seconds).toFixed(2)} times one topic`,
+    );
+    const cold = await median(async () => (await rig.cli('service', 'stop')) && oneTopic(rig));
+    report(
+      'One topic, server and worker stopped',
+      cold,
+      SEARCH_AND_COMMENTS,
+      `${(cold.seconds - warm.seconds).toFixed(2)} s more than warm`,
+    );
+  },
+  async default(rig) {
+    const timing = await median(() => rig.cli(...TOPIC, '--refresh'));
+    report('Default sources, with Reddit', timing, redditDepth(timing.requests));
+  },
+  async hung(rig) {
+    rig.sandbox.state.faults = [{ match: 'api.github.com', hang: true }];
+    const timing = await median(() =>
+      rig.cli(...TOPIC, '--search', 'hackernews,github', '--refresh', '--emit', 'json'),
+    );
+    rig.sandbox.state.faults = [];
+    report(
+      'GitHub never answers',
+      timing,
+      SEARCH_AND_COMMENTS,
+      `GitHub is \`${JSON.parse(timing.stdout).source_status.github.state}\``,
+    );
+  },
+  async many(rig) {
+    await oneTopic(rig);
+    const memory: string[] = [];
+    let failed = 0;
+    const round = async () => {
+      const result = await manyTopics(rig);
+      failed += result.failed;
+      memory.push(await memoryOf(rig));
+      return result;
+    };
+    await round();
+    const before = await rig.footprint();
+    const timing = await median(round);
+    const after = await rig.footprint();
+    const runs = (memory.length - 1) * timing.runs;
+    const cpuOf = (part: 'server' | 'worker') =>
+      `${Math.round(((after[part].cpuSeconds - before[part].cpuSeconds) / runs) * 1000)} ms`;
+    report(
+      'Fifty topics at once',
+      timing,
+      SEARCH_AND_COMMENTS,
+      `${failed} failed; CPU for a run: server ${cpuOf('server')}, worker ${cpuOf('worker')}`,
+    );
+    for (const [index, size] of memory.entries())
+      console.log(`| Memory after ${(index + 1) * timing.runs} runs | | | | | ${size} |`);
+  },
+  async local() {
+    const { ratio, largeMs } = measureScaling();
+    console.log(
+      `| Ranking 20,000 rows | ${(largeMs / 1000).toFixed(2)} s | | | | ${ratio.toFixed(1)} times 2,000 rows |`,
+    );
+    console.log(
+      `| Searching 1,000 stored runs | ${(measureLibrarySearch().searchMs / 1000).toFixed(3)} s | | | | the slowest query |`,
+    );
+  },
+};
+
+const args = process.argv.slice(2);
+const chosen = Object.keys(SCENARIOS).filter((name) => args.includes(name));
+const folder = args.find((arg) => !chosen.includes(arg)) ?? '../shared/sandbox';
+if (!existsSync(`${folder}/sandbox.mjs`)) {
+  console.error(
+    `There is no sandbox.mjs in ${folder}. Usage: npm run bench -- SANDBOX_FOLDER [${Object.keys(SCENARIOS).join(' | ')}]`,
+  );
+  process.exit(2);
+}
+
+const rig = await startRig(folder);
+console.log('| Scenario | Time | Floor | Over | Requests | Note |\n|---|---|---|---|---|---|');
+try {
+  for (const name of chosen.length > 0 ? chosen : Object.keys(SCENARIOS)) await SCENARIOS[name]?.(rig);
+} finally {
+  await rig.close();
+}
