@@ -1,11 +1,7 @@
 #!/usr/bin/env node
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
-import { loadCached } from './load-cached.js';
-
-/** These load Temporal's client, which takes half the time from a bundle. The rest are as quick without one. */
-const UNBUNDLED = ['-h', '--help', '-V', '--version', 'help', 'worker', 'mcp', 'service', 'library'];
 
 const bundle = fileURLToPath(new URL('../dist/cli-bundle.cjs', import.meta.url));
 if (!existsSync(bundle)) {
@@ -13,9 +9,4 @@ if (!existsSync(bundle)) {
   process.exit(1);
 }
 
-const args = process.argv.slice(2);
-const { foldersFor } = await import('../dist/config/folders.js');
-const { main } = UNBUNDLED.includes(args[0])
-  ? await import('../dist/cli/main.js')
-  : loadCached(bundle, join(foldersFor().cache, 'code'), 'cli');
-await main(args);
+await createRequire(import.meta.url)(bundle).main(process.argv.slice(2));

@@ -3,7 +3,7 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { bundleWorkflowCode, DefaultLogger } from '@temporalio/worker';
-import { bundleCli } from './bundle-cli.js';
+import { bundleCli, bundleWorker } from './bundle.js';
 import { ROOT, sourceHash } from './source-hash.js';
 
 const built = (name) => join(ROOT, 'dist', name);
@@ -23,6 +23,7 @@ const { code } = await bundleWorkflowCode({
 writeFileSync(built('workflow-bundle.js'), code);
 
 await bundleCli(built('cli/main.js'), built('cli-bundle.cjs'));
+await bundleWorker(built('runtime/embedded/worker-main.js'), built('worker-bundle.cjs'));
 
 await import('./write-schemas.js');
 const { SOURCES } = await import('../dist/sources/registry.js');

@@ -1,4 +1,4 @@
-import { isComparison } from '../domain/report.ts';
+import { type AnyReport, isComparison } from '../domain/report.ts';
 import type { Style } from '../domain/request.ts';
 import { comparisonSections } from './comparison/comparison.ts';
 import type { Draft } from './draft.ts';
@@ -46,5 +46,11 @@ export function bodyOf(draft: Draft): Body {
   return draft.eli5 ? { ...body, after: blocks(body.after, glossaryFor(joined(body))) } : body;
 }
 
-export const brief = (draft: Draft): string =>
-  blocks(...opening(draft.report), joined(bodyOf(draft)), footer(draft.report), followUps(draft));
+/** Writes all but the footer, which can then be added for each state of the report as it is saved. */
+export function briefAwaitingFooter(draft: Draft): (report: AnyReport) => string {
+  const top = blocks(...opening(draft.report), joined(bodyOf(draft)));
+  const questions = followUps(draft);
+  return (report) => blocks(top, footer(report), questions);
+}
+
+export const brief = (draft: Draft): string => briefAwaitingFooter(draft)(draft.report);

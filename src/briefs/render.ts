@@ -1,6 +1,6 @@
 import type { AnyReport } from '../domain/report.ts';
 import type { Format } from '../domain/request.ts';
-import { brief } from './brief.ts';
+import { brief, briefAwaitingFooter } from './brief.ts';
 import { type Draft, draftOf, type RenderOptions } from './draft.ts';
 import { compact } from './formats/compact.ts';
 import { context } from './formats/context.ts';
@@ -24,4 +24,11 @@ const FORMATS: Record<TextFormat, (draft: Draft) => string> = {
 /** The text ends with a newline. */
 export function render(report: AnyReport, format: TextFormat, options?: RenderOptions): string {
   return `${FORMATS[format](draftOf(report, options))}\n`;
+}
+
+/** The Markdown file and the brief from one writing. The brief comes second, since it says where the file went. */
+export function renderForKeeping(report: AnyReport): { markdown(): string; brief(kept: AnyReport): string } {
+  const draft = draftOf(report);
+  const briefOf = briefAwaitingFooter(draft);
+  return { markdown: () => `${full(draft, briefOf(report))}\n`, brief: (kept) => `${briefOf(kept)}\n` };
 }

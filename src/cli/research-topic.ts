@@ -3,7 +3,7 @@ import { partsOf } from '../domain/report.ts';
 import { prepareJob } from '../runtime/job.ts';
 import { startRun } from '../runtime/start-run.ts';
 import { keepHere } from '../runtime/stored-runs.ts';
-import { withCluster } from '../runtime/with-cluster.ts';
+import { withLink } from '../runtime/with-cluster.ts';
 import { EXIT } from './exit-codes.ts';
 import { onInterrupt } from './follow.ts';
 import { followStarted } from './follow-started.ts';
@@ -40,16 +40,16 @@ export async function researchTopic(words: string[], flags: TopicFlags): Promise
   const job = await prepareJob({ ...options, saveFile: flags.save && !flags.saveDir, saveSuffix: flags.saveSuffix });
   const saveDir = flags.saveDir ? writableFolder('--save-dir', flags.saveDir) : null;
 
-  await withCluster(surroundings, async (cluster) => {
+  await withLink(surroundings, async (link) => {
     const interrupt = onInterrupt();
-    const { runId, attached } = await startRun(cluster, job);
+    const { runId, attached } = await startRun(link, job);
     tell(attached ? `Attached to run ${runId}, which was still going.` : `Researching "${job.request.topic}"…`);
     if (flags.detach) return presentation.format === 'json' ? printJson({ run_id: runId }) : print(runId);
 
-    let report = await followStarted(cluster, runId, interrupt);
+    let report = await followStarted(link, runId, interrupt);
     if (!report) return;
     // A worker is never told a path, and another cluster's worker has a disk of its own.
-    if (saveDir || !cluster.embedded) {
+    if (saveDir || !link.embedded) {
       const folder = saveDir ?? (flags.save ? surroundings.folders.library : null);
       report = await keepHere(surroundings, report, { folder, suffix: job.request.save_suffix });
     }

@@ -97,6 +97,8 @@ export interface Artifacts {
   /** Something the reader must know before the findings, such as that surf was left out. */
   notice?: string;
   saved_path?: string;
+  /** The brief as Markdown, in this `style`. */
+  brief?: string;
   /** With `--debug`, a line for each request. */
   requests?: string[];
 }

@@ -6,7 +6,7 @@ import { awaitRun } from './await-run.ts';
 import { finishedRun } from './find-run.ts';
 import { startWorkflow } from './start-run.ts';
 import { type Surroundings, usesEmbeddedTemporal } from './surroundings.ts';
-import { withCluster } from './with-cluster.ts';
+import { withLink } from './with-cluster.ts';
 
 const QUESTION_CHARACTERS = 2000;
 
@@ -21,9 +21,9 @@ async function askTheModel(surroundings: Surroundings, question: string, report:
   const task = mayHaveModel && !report.artifacts.mock ? answerTaskFor(question, report) : null;
   if (!task) return { claims: null, warnings: [] };
   try {
-    return await withCluster(surroundings, async (cluster) => {
-      const { runId } = await startWorkflow(cluster, { workflow: 'ask', args: [task], topic: `ask ${report.topic}` });
-      const ending = await awaitRun<ModelsView>(cluster, runId);
+    return await withLink(surroundings, async (link) => {
+      const { runId } = await startWorkflow(link, { workflow: 'ask', args: [task], topic: `ask ${report.topic}` });
+      const ending = await awaitRun<ModelsView>(link, runId);
       return ending.status === 'completed' ? ending.result : { claims: null, warnings: [] };
     });
   } catch (error) {

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { codeOf, InputError, RunFailedError, SetupError } from '../domain/errors.ts';
-import { PROGRESS_QUERY, type Progress, RUN_FAILURES } from '../domain/runs.ts';
+import { InputError, RunFailedError, SetupError } from '../domain/errors.ts';
+import { type Progress, RUN_FAILURES } from '../domain/runs.ts';
 import type { Trouble } from '../domain/status.ts';
-import type { Cluster } from './cluster.ts';
+import type { Link } from './link.ts';
 
 export type Ending<Result> =
   { status: 'completed'; result: Result } | { status: 'paused'; pause: Trouble } | { status: 'running' };
@@ -19,55 +19,35 @@ export interface Waiting {
 const QUERY_TIMEOUT_MS = 3000;
 const REVIVE_EVERY_MS = 300;
 const PATIENCE_MS = 60_000;
-/** gRPC's cancelled, unknown, deadline exceeded, resource exhausted, internal and unavailable. */
-const PASSING_FAULTS: unknown[] = [1, 2, 4, 8, 13, 14];
 
 export const noSuchRun = (runId: string) =>
   new InputError(`There is no run "${runId}". \`last30days runs list\` shows the ids.`);
 
-function failureOf(runId: string, error: Error): Error {
-  let cause = error.cause as (Error & { type?: string }) | undefined;
-  if (cause?.name === 'CancelledFailure') return new RunFailedError(runId, 'cancelled', `Run ${runId} was cancelled.`);
-  while (cause?.name !== 'ApplicationFailure' && cause?.cause) cause = cause.cause as Error;
-  const message = cause?.message || error.message;
-  return cause?.type === RUN_FAILURES.badInput ? new InputError(message) : new RunFailedError(runId, 'failed', message);
-}
-
-async function resultOf<Result>({ client }: Cluster, runId: string, signal: AbortSignal): Promise<Ending<Result>> {
-  for (; ; await sleep(200, undefined, { signal })) {
-    try {
-      return { status: 'completed', result: await client.withAbortSignal(signal, () => client.workflow.result(runId)) };
-    } catch (error) {
-      const { name, cause } = error as Error;
-      if (name === 'WorkflowFailedError') throw failureOf(runId, error as Error);
-      if (name === 'WorkflowNotFoundError') throw noSuchRun(runId);
-      if (!PASSING_FAULTS.includes(codeOf(cause))) throw error;
-    }
+async function resultOf<Result>({ gateway }: Link, runId: string, signal: AbortSignal): Promise<Ending<Result>> {
+  for (; ; await sleep(100, undefined, { signal })) {
+    const close = await gateway.awaitClose(runId, signal);
+    if (close?.kind === 'completed') return { status: 'completed', result: close.result as Result };
+    if (close?.kind === 'unknown-run') throw noSuchRun(runId);
+    if (close?.kind === 'cancelled') throw new RunFailedError(runId, 'cancelled', `Run ${runId} was cancelled.`);
+    if (close?.type === RUN_FAILURES.badInput) throw new InputError(close.message);
+    if (close) throw new RunFailedError(runId, 'failed', close.message);
   }
 }
 
-export function progressOf({ client }: Cluster, runId: string): Promise<Progress | null> {
-  const query = () => client.workflow.getHandle(runId).query<Progress>(PROGRESS_QUERY);
-  return client.withDeadline(Date.now() + QUERY_TIMEOUT_MS, query).catch(() => null);
-}
+const progressOf = ({ gateway }: Link, runId: string) => gateway.progress(runId, QUERY_TIMEOUT_MS).catch(() => null);
 
-async function untilPaused(
-  cluster: Cluster,
-  runId: string,
-  waiting: Waiting,
-  signal: AbortSignal,
-): Promise<Ending<never>> {
+async function untilPaused(link: Link, runId: string, waiting: Waiting, signal: AbortSignal): Promise<Ending<never>> {
   let silentSince: number | null = null;
   for (;;) {
     await sleep(waiting.everyMs ?? 1000, undefined, { signal });
-    const progress = await progressOf(cluster, runId);
+    const progress = await progressOf(link, runId);
     signal.throwIfAborted();
     if (progress?.pause) return { status: 'paused', pause: progress.pause };
     if (progress) {
       silentSince = null;
       const asked = waiting.onProgress ? progress.children : [];
       const children = await Promise.all(
-        asked.map(async ({ label, run_id }) => ({ label, progress: await progressOf(cluster, run_id) })),
+        asked.map(async ({ label, run_id }) => ({ label, progress: await progressOf(link, run_id) })),
       );
       signal.throwIfAborted();
       waiting.onProgress?.(
@@ -76,8 +56,8 @@ async function untilPaused(
       );
     } else if (silentSince === null) {
       silentSince = Date.now();
-      if (!cluster.embedded)
-        cluster.surroundings.notify(`No worker is answering for run ${runId}. It goes on when one is back.`);
+      if (!link.embedded)
+        link.surroundings.notify(`No worker is answering for run ${runId}. It goes on when one is back.`);
     } else if (Date.now() - silentSince > PATIENCE_MS) {
       throw new SetupError(
         `No worker has answered for a minute. The run is kept: start a worker, then \`last30days runs show ${runId}\`.`,
@@ -86,26 +66,22 @@ async function untilPaused(
   }
 }
 
-async function keepAlive(cluster: Cluster, signal: AbortSignal): Promise<never> {
+async function keepAlive(link: Link, signal: AbortSignal): Promise<never> {
   for (;;) {
     await sleep(REVIVE_EVERY_MS, undefined, { signal });
-    await cluster.revive();
+    await link.revive();
   }
 }
 
 /** Waits for a run to finish or pause, through restarts of the server and the worker. */
-export async function awaitRun<Result>(
-  cluster: Cluster,
-  runId: string,
-  waiting: Waiting = {},
-): Promise<Ending<Result>> {
+export async function awaitRun<Result>(link: Link, runId: string, waiting: Waiting = {}): Promise<Ending<Result>> {
   const done = new AbortController();
   const signal = waiting.signal ? AbortSignal.any([done.signal, waiting.signal]) : done.signal;
   try {
     return await Promise.race([
-      resultOf<Result>(cluster, runId, signal),
-      untilPaused(cluster, runId, waiting, signal),
-      keepAlive(cluster, signal),
+      resultOf<Result>(link, runId, signal),
+      untilPaused(link, runId, waiting, signal),
+      keepAlive(link, signal),
     ]);
   } catch (error) {
     if (waiting.signal?.aborted) return { status: 'running' };

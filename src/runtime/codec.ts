@@ -11,7 +11,7 @@ const OPTIONS = { params: { [constants.BROTLI_PARAM_QUALITY]: 3, [constants.BROT
 
 const encodingOf = (payload: Payload) => Buffer.from(payload.metadata?.encoding ?? []).toString();
 
-async function compress(payload: Payload): Promise<Payload> {
+export async function compress(payload: Payload): Promise<Payload> {
   if (!payload.data || payload.data.length < COMPRESS_FROM_BYTES || encodingOf(payload) !== 'json/plain')
     return payload;
   return {
@@ -20,7 +20,7 @@ async function compress(payload: Payload): Promise<Payload> {
   };
 }
 
-async function decompress(payload: Payload): Promise<Payload> {
+export async function decompress(payload: Payload): Promise<Payload> {
   if (!payload.data || encodingOf(payload) !== ENCODING) return payload;
   return { metadata: { encoding: Buffer.from('json/plain') }, data: await promisify(brotliDecompress)(payload.data) };
 }

@@ -6,11 +6,11 @@ import type { Job } from './job.ts';
 import { startRun } from './start-run.ts';
 import { keepHere, storedRun } from './stored-runs.ts';
 import { type Surroundings, usesEmbeddedTemporal } from './surroundings.ts';
-import { withCluster } from './with-cluster.ts';
+import { withLink } from './with-cluster.ts';
 
 /** Starts a run and holds no connection afterwards, for callers that collect it by its id. */
 export async function launchRun(surroundings: Surroundings, job: Job): Promise<string> {
-  return (await withCluster(surroundings, (cluster) => startRun(cluster, job))).runId;
+  return (await withLink(surroundings, (link) => startRun(link, job))).runId;
 }
 
 /** As `findRun`. Another cluster's worker has a disk of its own, so its report is added to this machine's library. */

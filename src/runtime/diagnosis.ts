@@ -55,7 +55,7 @@ async function checkTemporal(surroundings: Surroundings): Promise<Health> {
     };
   }
   return withCluster(surroundings, async (cluster) => {
-    const ok = await isPolled(cluster, Date.now() - POLL_PERIOD_MS);
+    const ok = await isPolled(cluster.client, Date.now() - POLL_PERIOD_MS);
     const workers = ok
       ? 'A worker is polling; runs use its keys, not the ones listed here.'
       : 'No worker is polling: start one with `last30days worker`.';

@@ -24,7 +24,7 @@ export async function findRun(surroundings: Surroundings, id: string, waiting?: 
       if (!run) throw noSuchRun(id);
       const ending = await awaitRun<AnyReport>(cluster, runId, waiting);
       if (ending.status === 'completed' && !isEmbedded && 'artifacts' in ending.result)
-        ending.result.artifacts.saved_path = stored?.artifacts.saved_path;
+        Object.assign(ending.result.artifacts, { saved_path: stored?.artifacts.saved_path, brief: undefined });
       return ending;
     });
   } catch (error) {

@@ -48,7 +48,7 @@ export async function keepHere(
 ): Promise<AnyReport> {
   const library = await libraryOpener(surroundings);
   for (const part of isComparison(report) ? partsOf(report) : []) {
-    part.artifacts.saved_path = keepReport(part, { ...place, library }).path;
+    Object.assign(part, withKept(part, keepReport(part, { ...place, library })));
   }
   return withKept(report, keepReport(report, { ...place, library }));
 }

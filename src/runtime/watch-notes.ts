@@ -33,7 +33,7 @@ export async function notesFor(cluster: Cluster, { id, has_webhook }: Subscripti
       'Nothing will keep this watch running after a reboot or a logout: it waits for your next last30days command. `last30days service install` fixes that.';
     return [...(isInstalled(surroundings) ? [] : [unkept]), ...settingsLeftBehind(surroundings)];
   }
-  const hasWorker = await isPolled(cluster, Date.now() - POLLED_WITHIN_MS);
+  const hasWorker = await isPolled(cluster.client, Date.now() - POLLED_WITHIN_MS);
   return [
     !hasWorker && `Nothing will run this watch: no worker is polling ${address}. Keep a \`last30days worker\` running.`,
     'Scheduled runs use the keys of the worker that takes them, not those of this shell, and save in its library folder.',

@@ -6,7 +6,6 @@ import { InputError, SetupError } from '../domain/errors.ts';
 import type { Cluster } from './cluster.ts';
 import { prepareDigest } from './digests.ts';
 import type { Job } from './job.ts';
-import { requireWorker } from './start-run.ts';
 import { DIGEST_WATCH_ID, describeWatch, findWatch, listedWatches, watchIdOf } from './watch-lookup.ts';
 import { notesFor } from './watch-notes.ts';
 import { saveSchedule } from './watch-saving.ts';
@@ -103,7 +102,7 @@ export async function runWatch(cluster: Cluster, topicOrId: string): Promise<str
     const { info } = await handle.describe();
     const runId = info.recentActions.at(-1)?.action.workflow.workflowId;
     if (!runId || info.numActionsTaken === before.numActionsTaken) continue;
-    if (!cluster.embedded) await requireWorker(cluster, runId);
+    await cluster.requireWorker(runId);
     return runId;
   }
   throw new SetupError('Temporal has not started the run after 30 s. `last30days watch list` shows it when it does.');

@@ -1,10 +1,12 @@
 import { SetupError } from '../domain/errors.ts';
 import type { Cluster } from './cluster.ts';
+import { embeddedLink } from './embedded/embedded-link.ts';
 import { ensureService } from './embedded/service.ts';
+import type { Link } from './link.ts';
 import { type Surroundings, usesEmbeddedTemporal } from './surroundings.ts';
 
 /** Connects to Temporal, starting the embedded one if need be. The SDK is slow to load, so only this loads it. */
-export async function openCluster(surroundings: Surroundings): Promise<Cluster> {
+async function openCluster(surroundings: Surroundings): Promise<Cluster> {
   const starting = usesEmbeddedTemporal(surroundings) ? ensureService(surroundings) : null;
   const [ports, { connectCluster }] = await Promise.all([starting, import('./cluster.ts')]);
   return connectCluster(surroundings, ports);
@@ -23,4 +25,10 @@ export async function withCluster<T>(surroundings: Surroundings, work: (cluster:
   } finally {
     await cluster.close();
   }
+}
+
+/** For work that only starts and follows runs, which on the embedded server needs no SDK. */
+export async function withLink<T>(surroundings: Surroundings, work: (link: Link) => Promise<T>): Promise<T> {
+  if (!usesEmbeddedTemporal(surroundings)) return withCluster(surroundings, work);
+  return work(embeddedLink(surroundings, await ensureService(surroundings)));
 }

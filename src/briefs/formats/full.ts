@@ -25,10 +25,10 @@ function evidenceListing(report: Report): string {
 }
 
 /** The brief, then all that it was written from. */
-export function full(draft: Draft): string {
+export function full(draft: Draft, briefText = brief(draft)): string {
   const { report } = draft;
   return blocks(
-    brief(draft),
+    briefText,
     ...namedParts(report).map((part) =>
       blocks(`## Evidence${part.name && `: ${part.name}`}`, part.report ? evidenceListing(part.report) : part.failure),
     ),

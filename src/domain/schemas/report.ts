@@ -112,6 +112,7 @@ const artifactsSchema: z.ZodType<Artifacts> = z.looseObject({
   writer_model: text.optional(),
   notice: text.optional(),
   saved_path: text.optional(),
+  brief: text.optional(),
   requests: texts.optional(),
 });
 

@@ -36,8 +36,12 @@ async function freePort(preferred: number | undefined): Promise<number> {
 }
 
 export async function choosePorts(previous: Ports | undefined): Promise<Ports> {
-  const [grpc, ui] = await Promise.all([freePort(previous?.grpc), freePort(previous?.ui)]);
-  return grpc === ui ? choosePorts(undefined) : { grpc, ui };
+  const [grpc, http, ui] = await Promise.all([
+    freePort(previous?.grpc),
+    freePort(previous?.http),
+    freePort(previous?.ui),
+  ]);
+  return new Set([grpc, http, ui]).size === 3 ? { grpc, http, ui } : choosePorts(undefined);
 }
 
 export function startServer(
@@ -49,6 +53,7 @@ export function startServer(
   const files = serviceFiles(folders);
   const args = [
     ...['server', 'start-dev', '--ip', LOOPBACK, '--port', `${ports.grpc}`, '--ui-port', `${ports.ui}`],
+    ...['--http-port', `${ports.http}`],
     ...['--db-filename', files.database, '--ui-disable-news-fetch', '--log-level', 'error'],
     // These make each step several times faster, and still lose nothing when the process is killed.
     ...['--sqlite-pragma', 'journal_mode=wal', '--sqlite-pragma', 'synchronous=normal'],
@@ -60,7 +65,7 @@ export function startServer(
 export async function awaitServer(server: KnownProcess, ports: Ports, folders: Folders): Promise<void> {
   const { serverLog } = serviceFiles(folders);
   for (const giveUp = Date.now() + START_TIMEOUT_MS; isAlive(server) && Date.now() < giveUp; await sleep(20)) {
-    if (await isOpen(ports.grpc)) return;
+    if ((await isOpen(ports.grpc)) && (await isOpen(ports.http))) return;
   }
   await terminate(server, 0);
   throw new SetupError(

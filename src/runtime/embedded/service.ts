@@ -57,7 +57,7 @@ async function startMissing(state: ServiceState, surroundings: Surroundings, pro
   state.server = server;
   writeState(folders, state);
   if (!isAlive(state.worker)) {
-    const args = [builtFile('runtime/embedded/worker-main.js'), `${ports.grpc}`, cwd];
+    const args = [builtFile('worker-bundle.cjs'), `${ports.grpc}`, cwd];
     // The worker's own folder differs from ours, so a relative home would name another place.
     const workerEnv = env.LAST30DAYS_HOME ? { ...env, LAST30DAYS_HOME: folders.config } : env;
     const worker = await startInBackground(process.execPath, args, {

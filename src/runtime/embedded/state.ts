@@ -10,6 +10,7 @@ const LOCK_WAIT_MS = 60_000;
 
 export interface Ports {
   grpc: number;
+  http: number;
   ui: number;
 }
 

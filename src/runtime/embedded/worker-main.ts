@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Client } from '@temporalio/client';
 import { Runtime } from '@temporalio/worker';
 import { messageOf } from '../../domain/errors.ts';
-import { readSurroundings } from '../surroundings.ts';
+import { readSurroundings, type Surroundings } from '../surroundings.ts';
 import { embeddedTarget } from '../temporal-target.ts';
 import { runWorker } from '../worker.ts';
 import { isIdle } from './idle.ts';
@@ -15,12 +15,9 @@ import { readState, serviceFiles } from './state.ts';
 const CHECK_EVERY_MS = 2000;
 const IDLE_CHECK_EVERY = 30;
 
-const [port, cwd] = process.argv.slice(2);
-const surroundings = readSurroundings({ cwd });
-const { folders } = surroundings;
-
 /** Restarts a dead server, and returns when the service should end. */
-async function keepHouse(client: Client): Promise<void> {
+async function keepHouse(surroundings: Surroundings, client: Client): Promise<void> {
+  const { folders } = surroundings;
   let { server } = readState(folders);
   for (let round = 1; ; round++) {
     await sleep(CHECK_EVERY_MS);
@@ -40,18 +37,24 @@ async function keepHouse(client: Client): Promise<void> {
   }
 }
 
-try {
-  await runWorker({
-    surroundings,
-    target: embeddedTarget(Number(port)),
-    connectWithinMs: 60_000,
-    async onConnected(connection, client) {
-      await prepareNamespace(connection, client);
-      void keepHouse(client).then(() => process.exit(0));
-    },
-  });
-  process.exit(0);
-} catch (error) {
-  console.error(JSON.stringify({ time: new Date().toISOString(), level: 'error', message: messageOf(error) }));
-  process.exit(1);
+/** The embedded worker's whole life. `cwd` is where the command that started it stood. */
+async function runInBackground(port: number, cwd: string | undefined): Promise<never> {
+  const surroundings = readSurroundings({ cwd });
+  try {
+    await runWorker({
+      surroundings,
+      target: embeddedTarget(port),
+      connectWithinMs: 60_000,
+      async onConnected(connection, client) {
+        await prepareNamespace(connection, client);
+        void keepHouse(surroundings, client).then(() => process.exit(0));
+      },
+    });
+    process.exit(0);
+  } catch (error) {
+    console.error(JSON.stringify({ time: new Date().toISOString(), level: 'error', message: messageOf(error) }));
+    process.exit(1);
+  }
 }
+
+void runInBackground(Number(process.argv[2]), process.argv[3]);
