@@ -20,7 +20,6 @@ import { SOURCES } from '../sources/registry.ts';
 import { sampleRoute } from '../sources/sample.ts';
 import type { Source } from '../sources/source.ts';
 import type { Dependencies } from './dependencies.ts';
-import { withHeartbeat } from './heartbeat.ts';
 import { consultModel } from './models.ts';
 import { howToConfigure, missingFor } from './route-needs.ts';
 
@@ -120,7 +119,7 @@ export function planningActivities(dependencies: Dependencies) {
     /** Checks the request, which anyone may have typed into the Temporal UI, and plans by the caller's plan or by rules. */
     async plan(input: { request: unknown; role: ChildRole | null }): Promise<Setup> {
       try {
-        return await withHeartbeat(() => setUp(input.request, input.role));
+        return await setUp(input.request, input.role);
       } catch (error) {
         throw error instanceof InputError
           ? ApplicationFailure.nonRetryable(error.message, RUN_FAILURES.badInput)

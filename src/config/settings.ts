@@ -118,7 +118,7 @@ function readSettingsFile(path: string, warn: Warn): Map<string, string> {
 
 /** A name that resembles none of ours may belong to another tool, and is left alone. */
 function warnIfMisspelt(name: string, where: string, warn: Warn): void {
-  if (isSettingName(name) || OTHER_SPELLINGS.has(name)) return;
+  if (isSettingName(name) || OTHER_SPELLINGS.has(name) || name === 'LAST30DAYS_HOME') return;
   const stem = (setting: string): string => setting.replace(OWN_PREFIX, '').replace(/_?(?:API_?)?(?:KEY|TOKEN)$/, '');
   const names = [...NAMES, ...OTHER_SPELLINGS.keys()];
   const nearStem = nearest(stem(name), names.map(stem));

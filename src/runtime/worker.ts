@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
 import { Client } from '@temporalio/client';
 import { NativeConnection, Runtime, Worker } from '@temporalio/worker';
 import type { Dependencies } from '../activities/dependencies.ts';
@@ -67,6 +68,8 @@ export async function runWorker(setup: WorkerSetup): Promise<void> {
   const { folders, env, cwd } = setup.surroundings;
   const settings = () => loadSettings({ env, cwd }).settings;
   process.umask(0o077);
+  // On a machine with memory to spare, V8 would let garbage reach several times the live heap before collecting it.
+  setFlagsFromString('--heap-growing-percent=30');
   Runtime.install({
     logger: jsonLogger(settings),
     telemetryOptions: {

@@ -17,7 +17,7 @@ import { Budget } from './budget.ts';
 import { Deadline } from './deadline.ts';
 import { detailsOf, rootMessage, thrownBy } from './failures.ts';
 import { Pause, resumeSignal } from './pause.ts';
-import { step, summaryOf } from './steps.ts';
+import { localStep, step, summaryOf } from './steps.ts';
 
 export type Outcome<T> = { value: T; refusal?: undefined } | { value?: undefined; refusal: Refusal };
 
@@ -75,7 +75,7 @@ export class Run {
     setHandler(progressQuery, () => ({ ...progress, pause: pause.cause }));
     setHandler(resumeSignal, (resume) => pause.resume(resume));
     try {
-      const setup = await step('1 plan').plan({ request, role: options.child?.role ?? null });
+      const setup = await localStep('1 plan').plan({ request, role: options.child?.role ?? null });
       return new Run(setup, options, pause, progress, startedMs);
     } catch (error) {
       const thrown = thrownBy(error);

@@ -85,7 +85,11 @@ export function useWorld() {
     history: async (runId) => (await (await world.temporal()).workflow.getHandle(runId).fetchHistory()).events,
     /** The labels of a run's activities, as the Temporal UI shows them. */
     async steps(runId) {
-      const scheduled = (await world.history(runId)).filter((event) => event.activityTaskScheduledEventAttributes);
+      const scheduled = (await world.history(runId)).filter(
+        (event) =>
+          event.activityTaskScheduledEventAttributes ||
+          event.markerRecordedEventAttributes?.markerName === 'core_local_activity',
+      );
       return scheduled.map((event) => JSON.parse(Buffer.from(event.userMetadata.summary.data).toString()));
     },
   };

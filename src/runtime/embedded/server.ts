@@ -55,6 +55,8 @@ export function startServer(
     ...['server', 'start-dev', '--ip', LOOPBACK, '--port', `${ports.grpc}`, '--ui-port', `${ports.ui}`],
     ...['--http-port', `${ports.http}`],
     ...['--db-filename', files.database, '--ui-disable-news-fetch', '--log-level', 'error'],
+    // Finished runs would otherwise stay in memory, a hundred thousand of them.
+    ...['--dynamic-config-value', 'history.hostLevelCacheMaxSize=256'],
     // These make each step several times faster, and still lose nothing when the process is killed.
     ...['--sqlite-pragma', 'journal_mode=wal', '--sqlite-pragma', 'synchronous=normal'],
   ];
