@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { measureLibrarySearch } from './library.ts';
 import { manyTopics } from './run/many-topics.ts';
+import { afterKill, closedProxy, timeToFail } from './run/recovery.ts';
 import { AS_OF, LATENCY_MS, median, type Request, type Rig, startRig, type Timing } from './run/rig.ts';
 import { measureScaling } from './scaling.ts';
 
@@ -71,6 +72,25 @@ const SCENARIOS: Record<string, (rig: Rig) => Promise<void>> = {
       timing,
       SEARCH_AND_COMMENTS,
       `GitHub is \`${JSON.parse(timing.stdout).source_status.github.state}\``,
+    );
+  },
+  async faults(rig) {
+    for (const victim of ['worker', 'server'] as const) {
+      const timing = await median(() => afterKill(rig, victim, [...TOPIC, ...TWO_SOURCES, '--refresh']));
+      report(`From \`kill -9\` of the ${victim} to the brief`, timing, timing.depthLeft);
+    }
+    const offline = { HTTPS_PROXY: await closedProxy() };
+    report(
+      'Failing with no network',
+      await median(() => timeToFail(rig, offline, [...TOPIC, '--refresh'], /network is unreachable/)),
+      0,
+    );
+    const { address, worker_pid } = JSON.parse((await rig.cli('service', 'status', '--json')).stdout);
+    process.kill(worker_pid, 'SIGKILL');
+    report(
+      'Failing with no worker',
+      await median(() => timeToFail(rig, { TEMPORAL_ADDRESS: address }, TOPIC, /No worker is polling/)),
+      0,
     );
   },
   async many(rig) {

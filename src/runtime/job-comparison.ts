@@ -15,6 +15,8 @@ export interface ComparisonOptions {
   compare?: boolean;
 }
 
+const MADE_UP_RIVALS = ['Sampleton', 'Mockwell', 'Dummyware', 'Fauxkit', 'Standinly', 'Madeupia'];
+
 const distinct = (names: string[]) =>
   names.filter((name, index) => names.findIndex((other) => other.toLowerCase() === name.toLowerCase()) === index);
 
@@ -41,7 +43,9 @@ export function comparisonFor(
   }
   if (!asksForRivals && (!parsed || request.plan)) return null;
 
-  const rivals = competitorsList ?? (parsed || wanted ? [] : (competitorsPlan?.names ?? []));
+  // The made-up sample knows no rivals to find, so it is given made-up ones.
+  const madeUp = request.mock && wanted && !parsed ? MADE_UP_RIVALS.slice(0, wanted) : undefined;
+  const rivals = competitorsList ?? madeUp ?? (parsed || wanted ? [] : (competitorsPlan?.names ?? []));
   const entities = distinct([...(parsed?.entities ?? [request.topic]), ...rivals.map(cleanTopic)]);
   const discover = entities.length === 1 && !competitorsList ? (wanted ?? 0) : 0;
   if (entities.length > LIMITS.entities) {
@@ -51,7 +55,8 @@ export function comparisonFor(
   }
   if (entities.length + discover < 2)
     throw new InputError('There is no rival to compare with. Name one, as in --competitors-list "A,B".');
-  if (wanted && discover === 0) request.warnings.push('The rivals were named, so --competitors looked for no more.');
+  if (wanted && discover === 0 && !madeUp)
+    request.warnings.push('The rivals were named, so --competitors looked for no more.');
 
   const compared = entities.map((entity) => entity.toLowerCase());
   const strays =

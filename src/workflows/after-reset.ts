@@ -9,9 +9,11 @@ export function wasReset(): boolean {
  * Runs `attempt`, and once more if the run was reset to a point after its failures. So a reset to any workflow task,
  * the last one included, redoes what failed and keeps the rest.
  *
- * Whether a reset just happened is not in the history, so `patched` records the decision for later replays.
+ * Whether a reset just happened is not in the history, so `patched` records the decision for later replays, under a
+ * `name` that no other use in the workflow has.
  */
 export async function retryingAfterReset<T>(
+  name: string,
   attempt: (round: number) => Promise<T>,
   hasFailures: (result: T) => boolean,
 ): Promise<T> {
@@ -20,6 +22,6 @@ export async function retryingAfterReset<T>(
     const beganBeforeThisRun = isReplaying();
     const result = await attempt(round);
     const mayRepeat = isReplaying() || (wasReset() && beganBeforeThisRun);
-    if (!(hasFailures(result) && mayRepeat && patched(`retry-after-reset-${round + 1}`))) return result;
+    if (!(hasFailures(result) && mayRepeat && patched(`retry-${name}-${round + 1}`))) return result;
   }
 }

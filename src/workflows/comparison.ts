@@ -34,6 +34,7 @@ function checkedSpec(given: Partial<ComparisonSpec> | undefined): ComparisonSpec
 async function entitiesOf(run: Run, spec: ComparisonSpec): Promise<string[]> {
   if (spec.discover === 0) return spec.entities;
   const found = await retryingAfterReset(
+    'rivals',
     (round) => {
       if (round > 0) run.startOver();
       return findRivals(run, spec.discover);
@@ -115,6 +116,7 @@ export async function comparison(request: ComparisonRequest, options: RunOptions
   run.progress.stage = 'comparing';
   const results: ChildResult[] = [];
   await retryingAfterReset(
+    'children',
     (round) => {
       if (round > 0) run.startOver();
       return researchAll(children, subjects, results, round);

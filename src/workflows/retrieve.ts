@@ -133,6 +133,7 @@ export async function retrieve(run: Run, callerPosts: Post[] | undefined): Promi
   const router = new Router(run);
   const terms = harvestTerms(run);
   const fetching = retryingAfterReset(
+    'sources',
     (round) => {
       if (round > 0) {
         run.startOver();

@@ -87,6 +87,7 @@ export class Run {
     return this.setup.request.timeout ?? DEPTH_LIMITS[this.setup.request.depth].runSeconds;
   }
 
+  /** Differs between a run and its replay, so it may shape an activity's input but never which commands are made. */
   get isRetry(): boolean {
     return wasReset() || this.options.child?.retried === true;
   }
@@ -99,8 +100,8 @@ export class Run {
   }
 
   markFailedSources(names: string[]): void {
-    if (!this.setup.searchable || (names.length === 0 && !this.isRetry)) return;
-    upsertSearchAttributes([{ key: SEARCH_ATTRIBUTES.failedSources, value: names.length > 0 ? names : null }]);
+    if (!this.setup.searchable || names.length === 0) return;
+    upsertSearchAttributes([{ key: SEARCH_ATTRIBUTES.failedSources, value: names }]);
   }
 
   /** The error carries what was spent, for a parent's accounts. */

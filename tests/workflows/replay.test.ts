@@ -1,0 +1,40 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { DefaultLogger, Runtime, Worker } from '@temporalio/worker';
+import { dataConverter } from '../../src/runtime/codec.ts';
+import * as workflows from '../../src/workflows/index.ts';
+import { ROOT } from '../support/world.ts';
+
+const FOLDER = join(ROOT, 'tests', 'workflows', 'histories');
+const OPTIONS = { workflowBundle: { codePath: join(ROOT, 'dist', 'workflow-bundle.js') }, dataConverter };
+const recorded = readdirSync(FOLDER, { recursive: true })
+  .filter((name) => name.endsWith('.json'))
+  .map((name) => ({ name, ...JSON.parse(readFileSync(join(FOLDER, name), 'utf8')) }));
+
+Runtime.install({
+  logger: new DefaultLogger('ERROR', () => {}),
+  telemetryOptions: { logging: { filter: { core: 'ERROR' }, forward: {} } },
+});
+
+test('every workflow has a recorded history', () => {
+  const types = recorded.map(
+    ({ history }) => history.events[0].workflowExecutionStartedEventAttributes.workflowType.name,
+  );
+
+  expect([...new Set(types)].sort()).toEqual(Object.keys(workflows).sort());
+});
+
+test('every recorded history replays on today’s code', async () => {
+  const outcomes = [];
+  for await (const { workflowId, error } of Worker.runReplayHistories(OPTIONS, recorded))
+    outcomes.push([workflowId, error?.message]);
+
+  expect(outcomes).toEqual(recorded.map(({ workflowId }) => [workflowId, undefined]));
+});
+
+test('a history that today’s code would not have made is noticed', async () => {
+  const { workflowId, history } = recorded.find(({ name }) => name.endsWith('research-keyless.json'));
+  const altered = JSON.parse(JSON.stringify(history).replaceAll('"name":"rank"', '"name":"shuffle"'));
+
+  await expect(Worker.runReplayHistory(OPTIONS, altered, workflowId)).rejects.toThrow(/nondeterminism/i);
+});
