@@ -34,6 +34,8 @@ export async function connectCluster(surroundings: Surroundings, ports: Ports | 
       channelArgs: {
         // grpc-js would send even loopback through HTTPS_PROXY, and hang.
         ...(isLoopback(address) && { 'grpc.enable_http_proxy': 0 }),
+        // A page of a large run's history, which `runs retry` reads, can pass gRPC's usual 4 MB.
+        'grpc.max_receive_message_length': -1,
         'grpc.initial_reconnect_backoff_ms': 100,
         'grpc.max_reconnect_backoff_ms': 500,
       },

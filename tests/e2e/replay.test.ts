@@ -1,4 +1,4 @@
-import { launchBrowser } from '../support/browser.ts';
+import { describeInBrowser, launchBrowser } from '../support/browser.ts';
 import { TOPIC } from '../support/made-up-web.ts';
 import { runIdIn, until, useWorld } from '../support/world.ts';
 
@@ -12,7 +12,7 @@ async function failedRun(...flags) {
   return runIdIn(stderr);
 }
 
-describe('in the Temporal UI', () => {
+describeInBrowser('in the Temporal UI', () => {
   let browser;
   beforeAll(async () => {
     browser = await launchBrowser();

@@ -16,7 +16,10 @@ export const PROGRAM = join(ROOT, 'bin', 'last30days.js');
 const INHERITED = ['PATH', 'TMPDIR', 'LANG', 'SystemRoot', 'LAST30DAYS_TEMPORAL_BIN'];
 
 export const connectTo = (port) =>
-  Connection.connect({ address: `127.0.0.1:${port}`, channelArgs: { 'grpc.enable_http_proxy': 0 } });
+  Connection.connect({
+    address: `127.0.0.1:${port}`,
+    channelArgs: { 'grpc.enable_http_proxy': 0, 'grpc.max_receive_message_length': -1 },
+  });
 
 /** Polls until `check` gives something truthy, and returns that. */
 export async function until(check, what = check.toString(), withinMs = 40_000) {
