@@ -26,7 +26,8 @@ export function withExtras(item: Item, extras: Extras, query: string, window: Wi
   const highlights = extras.captions
     ? highlightsOf(oneLine(extras.captions), readTopic(query), MAX_HIGHLIGHTS)
     : ownHighlights.slice(0, MAX_HIGHLIGHTS);
-  const texts = [item.title, item.body, ...comments.map((comment) => comment.text), ...highlights];
+  // Anyone can comment, so a comment cannot discredit its post. Each reader of comments screens them one by one.
+  const texts = [item.title, item.body, ...highlights];
   return {
     ...item,
     metadata: {

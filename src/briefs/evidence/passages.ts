@@ -43,7 +43,9 @@ function voicesIn(entry: Entry, thread: Thread): Voice[] {
     !entry.body && comments.some((comment) => comment.text.includes(text.slice(1, 40)));
   return [
     ...own.filter((text) => text && !borrowed(text)).map((text) => ({ text, thread, entry, comment: null, rank: 0 })),
-    ...comments.map((comment, rank) => ({ text: comment.text, thread, entry, comment, rank })),
+    ...comments.flatMap((comment, rank) =>
+      looksLikeInstruction(comment.text) ? [] : { text: comment.text, thread, entry, comment, rank },
+    ),
   ].filter(({ text, comment }) => !AUTOMATIC_TEXT.test(text) && !AUTOMATIC_AUTHOR.test(comment?.author ?? ''));
 }
 

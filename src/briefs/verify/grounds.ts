@@ -11,6 +11,9 @@ const wordsOf = (thread: Thread): string[] => [
   ...voicesOf(thread).map((voice) => voice.text),
 ];
 
+const commentsOf = ({ entries }: Thread): string[] =>
+  entries.flatMap(({ metadata }) => metadata.top_comments ?? []).map(({ text }) => text);
+
 /** A thread's titles and voices, without any that speak to a model. */
 export const trustedWords = memoized((thread: Thread): string[] =>
   wordsOf(thread).filter((text) => !looksLikeInstruction(text)),
@@ -42,8 +45,10 @@ export const plantedTerms = memoized((report: AnyReport): Set<string> => {
   const parts = allEvidence(report);
   const threads = parts.flatMap(citableIn);
   const planted = [
-    ...parts.flatMap((evidence) => evidence.suspects).flatMap((thread) => [thread.lead.body, ...wordsOf(thread)]),
-    ...threads.flatMap((thread) => wordsOf(thread).filter((text) => !trustedWords(thread).includes(text))),
+    ...parts
+      .flatMap((evidence) => evidence.suspects)
+      .flatMap((thread) => [thread.lead.body, ...wordsOf(thread), ...commentsOf(thread)]),
+    ...threads.flatMap((thread) => [...wordsOf(thread), ...commentsOf(thread)]).filter(looksLikeInstruction),
   ];
   return new Set(termsOf(planted.join('\n')).filter((term) => !honestTerms(report).has(term)));
 });
