@@ -73,12 +73,21 @@ export class HttpClient implements Http {
     const { pacer, replies } = this.#shared;
     const { host } = outgoing.url;
     const ticket = { host, runId, deadlineMs, pace: request.pace, holdKeys: Object.values(holdKeysOf(outgoing)) };
-    const late = () => new CallLimitFailure('timeout', `Time ran out while waiting for ${host}`);
+    const askedMs = Date.now();
+    let sentMs = Number.POSITIVE_INFINITY;
+    // Time that went on the queue, or on earlier requests, says nothing against the host.
+    const late = () =>
+      new CallLimitFailure('timeout', `Time ran out while waiting for ${host}`, {
+        retryable: Date.now() - sentMs < DEFAULT_TIMEOUT_MS,
+      });
     let shared = true;
     const reply = await limited(this.#call.signal, deadlineMs, late, (signal) => {
       const sendInTurn = (): Promise<HttpReply> => {
         shared = false;
-        return pacer.inTurn(ticket, signal, () => this.#send(request, outgoing, signal));
+        return pacer.inTurn(ticket, signal, () => {
+          sentMs = Date.now();
+          return this.#send(request, outgoing, signal);
+        });
       };
       if (!key) return sendInTurn();
       // Another key or another way out may get another answer, so those do not share a failure.
@@ -87,7 +96,7 @@ export class HttpClient implements Http {
         .share(hashOf(key, outgoing.identity, request.timeoutMs, way), signal, sendInTurn)
         .catch((error) => {
           if (shared && isFetchFailure(error) && error.state === 'timeout' && !signal.aborted)
-            pacer.abandon(host, runId);
+            pacer.abandon(host, runId, askedMs);
           throw error;
         });
     });
@@ -100,13 +109,14 @@ export class HttpClient implements Http {
     const { timeoutMs = DEFAULT_TIMEOUT_MS, charge } = request;
     callSignal.throwIfAborted();
     const payment = charge && this.#budget.pay(charge, host);
+    const sentMs = Date.now();
     const hung = (): FetchFailure => {
-      pacer.abandon(host, this.#call.runId);
+      pacer.abandon(host, this.#call.runId, sentMs);
       return new FetchFailure('timeout', `${host} did not answer within ${timeoutMs / 1000} s`, {
         fixHint: 'The service is slow or down. Try again later.',
       });
     };
-    const raw = await limited(callSignal, Date.now() + timeoutMs, hung, (signal) =>
+    const raw = await limited(callSignal, sentMs + timeoutMs, hung, (signal) =>
       transport.send(outgoing, this.#call.settings, signal),
     ).catch((error) => {
       if (error instanceof UnsentFailure) payment?.refund();

@@ -24,6 +24,7 @@ interface Lane {
   waiters: Set<Waiter>;
   active: number;
   lastStartMs: number;
+  lastAnswerMs?: number;
   /** Until then the lane must be remembered, even when idle. */
   restsUntilMs: number;
   timer?: NodeJS.Timeout;
@@ -35,7 +36,12 @@ export class Pacer {
   readonly #heldUntil = new Map<string, number>();
 
   async inTurn<T>(ticket: Ticket, signal: AbortSignal, work: () => Promise<T>): Promise<T> {
-    const lane = this.#lanes.get(ticket.host) ?? { waiters: new Set(), active: 0, lastStartMs: 0, restsUntilMs: 0 };
+    const lane: Lane = this.#lanes.get(ticket.host) ?? {
+      waiters: new Set(),
+      active: 0,
+      lastStartMs: 0,
+      restsUntilMs: 0,
+    };
     this.#lanes.set(ticket.host, lane);
     let stopListening = (): void => {};
     await new Promise<void>((admit, refuse) => {
@@ -49,7 +55,9 @@ export class Pacer {
       this.#advance(ticket.host);
     }).finally(() => stopListening());
     try {
-      return await work();
+      const answer = await work();
+      lane.lastAnswerMs = Date.now();
+      return answer;
     } finally {
       lane.active -= 1;
       this.#advance(ticket.host);
@@ -62,9 +70,14 @@ export class Pacer {
     this.#advance(host);
   }
 
-  /** Spares a run from waiting out a hung host once for each request that it has queued. */
-  abandon(host: string, runId: string): void {
-    const waiters = this.#lanes.get(host)?.waiters ?? new Set();
+  /**
+   * Spares a run from waiting out a hung host once for each request that it has queued. A host that has answered another
+   * request since `sinceMs` is not hung.
+   */
+  abandon(host: string, runId: string, sinceMs: number): void {
+    const lane = this.#lanes.get(host);
+    if (!lane || (lane.lastAnswerMs ?? 0) > sinceMs) return;
+    const { waiters } = lane;
     for (const waiter of waiters) {
       if (waiter.runId !== runId) continue;
       waiters.delete(waiter);

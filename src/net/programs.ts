@@ -35,7 +35,8 @@ export function programsFor(call: CallOptions, pacer: Pacer, log: (line: string)
         return cached.value;
       }
       const ticket = { host: run.program, runId: call.runId, deadlineMs: call.deadlineMs, pace: PACE };
-      const late = () => new CallLimitFailure('timeout', `Time ran out before ${run.program} could start`);
+      const late = () =>
+        new CallLimitFailure('timeout', `Time ran out before ${run.program} could start`, { retryable: true });
       const result = await limited(call.signal, call.deadlineMs, late, (whileQueued) =>
         pacer.inTurn(ticket, whileQueued, () => inFreshFolder(run, call)),
       );

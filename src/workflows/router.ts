@@ -25,10 +25,14 @@ export interface Walk<T> {
 
 const SURF = 'surf';
 
+const isPartial = (value: unknown) => Boolean((value as { partial?: unknown }).partial);
+
 /** Sends errands down a source's routes, and remembers for the run which of them answered and which are down. */
 export class Router {
   readonly #answered = new Map<string, unknown>();
   readonly #down = new Map<string, Refusal>();
+  /** Services whose latest word was an answer. One slow request does not make them down. */
+  readonly #up = new Set<string>();
 
   constructor(readonly run: Run) {}
 
@@ -47,7 +51,7 @@ export class Router {
       const { value, refusal } = await this.#send(source, route, errand);
       if (!refusal) {
         const walk = { answer: { route, value }, failed };
-        if (!(value as { partial?: unknown }).partial) this.#answered.set(key, walk);
+        if (!isPartial(value)) this.#answered.set(key, walk);
         return walk;
       }
       failed.push({ route: route.name, state: refusal.state, detail: refusal.detail, fix_hint: refusal.fix_hint });
@@ -79,8 +83,12 @@ export class Router {
         },
         (activities, terms) => errand.invoke(activities, { source: source.name, route: route.name, terms }),
       );
-      const { refusal } = outcome;
-      if (refusal?.down) this.#down.set(service, refusal);
+      const { value, refusal } = outcome;
+      if (refusal?.down && !this.#up.delete(service)) this.#down.set(service, refusal);
+      if (!refusal && !isPartial(value)) {
+        this.#up.add(service);
+        this.#down.delete(service);
+      }
       if (!isSurf || (refusal?.status !== 401 && refusal?.status !== 402)) return outcome;
       const { state, detail, fix_hint } = refusal;
       if (pause.resumes === resumesBefore) await pause.hold({ state, detail, fix_hint });

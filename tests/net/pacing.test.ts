@@ -25,6 +25,7 @@ test('keeps the interval after a request has ended, and the wait is no part of t
   const request = { pace: { intervalMs: 60_000 }, timeoutMs: 1 };
   const failure = await failureOf(open({ deadlineMs: Date.now() + 50 }).text(`${server.url}/2`, request));
   expect([failure.message, server.seen.length]).toEqual([`Time ran out while waiting for ${server.host}`, 1]);
+  expect(failure.options.retryable).toBe(true);
 });
 
 test('waits out a short hold', async () => {
@@ -75,6 +76,18 @@ test('a hung host costs a run one timeout, and other runs still get their turn',
   expect(await open({ runId: 'other' }).text(`${server.url}/other`, ONE_AT_A_TIME)).toBe('ok');
   expect((await Promise.all(failures)).map(({ state }) => state)).toEqual(['timeout', 'timeout', 'timeout']);
   expect(server.seen.filter(({ url }) => url === '/2' || url === '/3')).toEqual([]);
+});
+
+test('one slow request to a host that answers others does not fail the queue', async () => {
+  const server = await serve((request, response) => /^\/(quick|queued)/.test(request.url) && response.end('ok'));
+  const open = newNetwork();
+  const pace = { concurrency: 2 };
+  const slow = failureOf(open().text(`${server.url}/slow`, { pace, timeoutMs: 400 }));
+  await server.received(1);
+  await open().text(`${server.url}/quick`, { pace });
+  const busy = failureOf(open().text(`${server.url}/busy`, { pace, timeoutMs: 450 }));
+  expect(await open().text(`${server.url}/queued`, { pace })).toBe('ok');
+  expect((await Promise.all([slow, busy])).map(({ state }) => state)).toEqual(['timeout', 'timeout']);
 });
 
 test('a cancelled request gives up its place', async () => {
