@@ -30,7 +30,8 @@ async function resultOf<Result>({ gateway }: Link, runId: string, signal: AbortS
     if (close?.kind === 'unknown-run') throw noSuchRun(runId);
     if (close?.kind === 'cancelled') throw new RunFailedError(runId, 'cancelled', `Run ${runId} was cancelled.`);
     if (close?.type === RUN_FAILURES.badInput) throw new InputError(close.message);
-    if (close) throw new RunFailedError(runId, 'failed', close.message);
+    // A reset ends one execution and starts the next under the same id.
+    if (close && !(await gateway.state(runId))) throw new RunFailedError(runId, 'failed', close.message);
   }
 }
 

@@ -2,6 +2,7 @@ import { Client, Connection } from '@temporalio/client';
 import { SetupError } from '../domain/errors.ts';
 import { dataConverter } from './codec.ts';
 import { embeddedLink } from './embedded/embedded-link.ts';
+import { ensureService } from './embedded/service.ts';
 import type { Ports } from './embedded/state.ts';
 import type { Link } from './link.ts';
 import { requireWorker } from './pollers.ts';
@@ -48,12 +49,19 @@ export async function connectCluster(surroundings: Surroundings, ports: Ports | 
     );
   }
   const client = new Client({ connection, namespace, dataConverter });
+  // Even for the embedded server, whose HTTP API cannot name a run with a slash in its id.
+  const gateway = sdkGateway(client);
   const link: Link = ports
-    ? embeddedLink(surroundings, ports)
+    ? {
+        ...embeddedLink(surroundings, ports),
+        gateway,
+        adoptSettings: async () => void (await ensureService(surroundings)),
+      }
     : {
-        gateway: sdkGateway(client),
+        gateway,
         surroundings,
         embedded: false,
+        adoptSettings: async () => {},
         revive: async () => {},
         requireWorker: (runId) => requireWorker(client, address, runId),
       };

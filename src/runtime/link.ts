@@ -35,6 +35,8 @@ export interface Link {
   gateway: Gateway;
   surroundings: Surroundings;
   embedded: boolean;
+  /** Gives the embedded worker this command's settings, before it is given work. Looking at runs leaves it alone. */
+  adoptSettings(): Promise<void>;
   /** Restarts an embedded server or worker that has died. It rejects when waiting any longer is pointless. */
   revive(): Promise<void>;
   /** Rejects, and withdraws the run, when no worker takes it. */

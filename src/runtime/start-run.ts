@@ -28,6 +28,7 @@ async function findRunning(gateway: Gateway, prefix: string): Promise<string | n
 
 /** Starts a workflow, or attaches to the same one if it is still going. */
 export async function startWorkflow(link: Link, start: Start): Promise<{ runId: string; attached: boolean }> {
+  await link.adoptSettings();
   const prefix = idPrefix(start);
   const running = await findRunning(link.gateway, prefix);
   if (running) return { runId: running, attached: true };

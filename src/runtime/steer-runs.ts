@@ -91,11 +91,15 @@ export async function cancelRun(cluster: Cluster, runId: string): Promise<void> 
 }
 
 export async function resumeRun(cluster: Cluster, runId: string, resume: Resume): Promise<void> {
-  await (await handleOf(cluster, runId, 'resume', ['running', 'paused'])).signal(RESUME_SIGNAL, resume);
+  const handle = await handleOf(cluster, runId, 'resume', ['running', 'paused']);
+  await cluster.adoptSettings();
+  await handle.signal(RESUME_SIGNAL, resume);
 }
 
 type HistoryEvent = NonNullable<Awaited<ReturnType<WorkflowHandle['fetchHistory']>>['events']>[number];
 
+/** Temporal's `RESET_REAPPLY_EXCLUDE_TYPE_SIGNAL`. */
+const SIGNALS = 1;
 const AFTER_RETRIEVAL = ['judge', 'rank', 'write', 'render'];
 
 /**
@@ -125,10 +129,13 @@ export async function retryRun(cluster: Cluster, runId: string): Promise<void> {
   const workflowTaskFinishEventId = resetPoint(events);
   if (!workflowTaskFinishEventId)
     throw new InputError(`No worker ever took run ${runId}, so there is nothing to keep. Research the topic again.`);
+  await cluster.adoptSettings();
   await cluster.client.workflowService.resetWorkflowExecution({
     namespace: cluster.client.options.namespace,
     workflowExecution: { workflowId: runId, runId: (await handle.describe()).runId },
     workflowTaskFinishEventId,
+    // The pauses and resumes of the earlier try would otherwise be sent to this one.
+    resetReapplyExcludeTypes: [SIGNALS],
     reason: 'last30days runs retry',
     requestId: randomUUID(),
   });

@@ -65,6 +65,7 @@ export async function addWatch(
   const wanted = { topic, timing, input: { ...input, zone: timing.zone, subscription } };
   // A run that was finishing as its watch was removed may have left one behind.
   if (!existing) await forgetMemory(cluster, id);
+  await cluster.adoptSettings();
   const saved = await saveSchedule(cluster, wanted, existing);
   if (webhook) saveWebhook(folders, id, webhook);
   else if (!keepsWebhook) forgetWebhook(folders, id);
@@ -97,6 +98,7 @@ export async function runWatch(cluster: Cluster, topicOrId: string): Promise<str
   // A run's id ends in its second, and two runs with one id would share a file.
   if (Date.now() - (before.recentActions.at(-1)?.takenAt.getTime() ?? 0) < 1000) await sleep(1000);
   const handle = cluster.client.schedule.getHandle(scheduleId);
+  await cluster.adoptSettings();
   await handle.trigger('SKIP');
   for (const giveUp = Date.now() + STARTED_WITHIN_MS; Date.now() < giveUp; await sleep(POLL_MS)) {
     const { info } = await handle.describe();

@@ -7,7 +7,7 @@ import { type Surroundings, usesEmbeddedTemporal } from './surroundings.ts';
 
 /** Connects to Temporal, starting the embedded one if need be. The SDK is slow to load, so only this loads it. */
 async function openCluster(surroundings: Surroundings): Promise<Cluster> {
-  const starting = usesEmbeddedTemporal(surroundings) ? ensureService(surroundings) : null;
+  const starting = usesEmbeddedTemporal(surroundings) ? ensureService(surroundings, { anySettings: true }) : null;
   const [ports, { connectCluster }] = await Promise.all([starting, import('./cluster.ts')]);
   return connectCluster(surroundings, ports);
 }

@@ -97,6 +97,8 @@ export async function runWorker(setup: WorkerSetup): Promise<void> {
     workflowBundle: { codePath: builtFile('workflow-bundle.js') },
     activities: createActivities(dependencies),
     dataConverter,
+    // Odd input would otherwise fail one task for ever, and the run would seem to hang. A failed run can be reset.
+    workflowFailureErrorTypes: { '*': ['TypeError', 'RangeError', 'ValueError'] },
     shutdownGraceTime: DRAIN_MS,
     // Fetches mostly wait, and the HTTP client paces each host itself.
     maxConcurrentActivityTaskExecutions: 300,

@@ -8,9 +8,8 @@ import {
 } from '@temporalio/workflow';
 import type { Report } from '../domain/report.ts';
 import type { ChildRole, ResearchRequest } from '../domain/request.ts';
-import { RUN_FAILURES, type RunOptions, WORKFLOW_TASK_TIMEOUT_MS } from '../domain/runs.ts';
-import type { Usage } from '../domain/usage.ts';
-import { detailsOf, rootMessage, thrownBy } from './failures.ts';
+import { type Resume, RUN_FAILURES, type RunOptions, WORKFLOW_TASK_TIMEOUT_MS } from '../domain/runs.ts';
+import { rootMessage, spentBy, thrownBy } from './failures.ts';
 import { childPausedSignal, resumeSignal } from './pause.ts';
 import { research } from './research.ts';
 import type { Run } from './run.ts';
@@ -32,13 +31,19 @@ export class Children {
 
   constructor(readonly run: Run) {
     setHandler(childPausedSignal, (cause) => {
-      if (!run.pause.abandoned) run.pause.begin(cause);
+      // A child that was still starting has missed the order to skip surf.
+      if (run.pause.abandoned) this.#resumeAll({ skip_paid: true });
+      else run.pause.begin(cause);
     });
     setHandler(resumeSignal, (resume) => {
       run.pause.resume(resume);
-      // A child that has just finished has nothing to resume.
-      for (const child of this.#running) child.signal(resumeSignal, resume).catch(() => {});
+      this.#resumeAll(resume);
     });
+  }
+
+  #resumeAll(resume?: Resume | null): void {
+    // A child that has just finished has nothing to resume.
+    for (const child of this.#running) child.signal(resumeSignal, resume).catch(() => {});
   }
 
   /** A failed child is a value. Only the cancellation of the parent rejects. */
@@ -72,8 +77,8 @@ export class Children {
       return { report };
     } catch (error) {
       if (CancellationScope.current().consideredCancelled) throw error;
-      const [usage] = detailsOf(error) as [Usage?];
-      if (usage?.by_route) run.budget.settle(0, usage.by_route);
+      const spent = spentBy(error);
+      if (spent) run.budget.settle(0, spent);
       else run.budget.writeOff(job.request.max_cost);
       if (thrownBy(error)?.type === RUN_FAILURES.pauseExpired) run.pause.expired = true;
       return { report: null, error: rootMessage(error) };

@@ -21,7 +21,12 @@ interface Subject {
 }
 
 function checkedSpec(given: Partial<ComparisonSpec> | undefined): ComparisonSpec {
-  const spec = { entities: [], context: null, discover: 0, targets: {}, ...given };
+  const spec = {
+    entities: given?.entities ?? [],
+    context: given?.context ?? null,
+    discover: given?.discover ?? 0,
+    targets: given?.targets ?? {},
+  };
   const named =
     Array.isArray(spec.entities) && spec.entities.every((entity) => typeof entity === 'string')
       ? spec.entities.length

@@ -1,6 +1,9 @@
 import { CancellationScope, condition } from '@temporalio/workflow';
 
-/** The time a run may take. It stands still while the run is paused. */
+/** A run that finds its deadline this long past had no worker, or was on a machine that slept. */
+const ABSENCE_MS = 10_000;
+
+/** The time a run may take. It stands still while the run is paused, and starts again after an absence. */
 export class Deadline {
   passed = false;
   #leftMs: number;
@@ -15,7 +18,11 @@ export class Deadline {
   }
 
   get remainingMs(): number {
-    return this.passed ? 0 : this.#leftMs - (this.#runningSince === null ? 0 : Date.now() - this.#runningSince);
+    if (this.passed) return 0;
+    if (this.#runningSince === null) return this.#leftMs;
+    // Here and not at the timer, since an activity's failure may wake the run first.
+    if (Date.now() - this.#runningSince > this.#leftMs + ABSENCE_MS) this.#runningSince = Date.now();
+    return this.#leftMs - (Date.now() - this.#runningSince);
   }
 
   /** Runs work that is cancelled when the deadline passes. */
@@ -42,7 +49,7 @@ export class Deadline {
   async #countDown(isPaused: () => boolean): Promise<void> {
     while (this.#leftMs > 0) {
       this.#runningSince = Date.now();
-      if (!(await condition(isPaused, this.#leftMs, { summary: 'deadline' }))) break;
+      await condition(isPaused, this.#leftMs, { summary: 'deadline' });
       this.#leftMs = this.remainingMs;
       this.#runningSince = null;
       await condition(() => !isPaused());

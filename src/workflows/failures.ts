@@ -1,4 +1,5 @@
 import { ApplicationFailure, CancelledFailure } from '@temporalio/workflow';
+import type { Spending, Usage } from '../domain/usage.ts';
 
 function chainOf(error: unknown): Error[] {
   return error instanceof Error ? [error, ...chainOf(error.cause)] : [];
@@ -13,6 +14,9 @@ export function thrownBy(error: unknown): ApplicationFailure | undefined {
 export function detailsOf(error: unknown): unknown[] {
   return (thrownBy(error) ?? chainOf(error).find((link) => link instanceof CancelledFailure))?.details ?? [];
 }
+
+/** What a failed child spent, if it left accounts. */
+export const spentBy = (error: unknown): Spending | undefined => (detailsOf(error) as [Usage?])[0]?.by_route;
 
 export function rootMessage(error: unknown): string {
   return (thrownBy(error) ?? chainOf(error).at(-1))?.message ?? String(error);

@@ -3,7 +3,7 @@ import { RESUME_SIGNAL, type Resume, type RunOptions } from '../domain/runs.ts';
 import type { Trouble } from '../domain/status.ts';
 import { DAY_MS } from '../domain/window.ts';
 
-export const resumeSignal = defineSignal<[Resume?]>(RESUME_SIGNAL);
+export const resumeSignal = defineSignal<[(Resume | null)?]>(RESUME_SIGNAL);
 export const childPausedSignal = defineSignal<[Trouble]>('childPaused');
 
 const PAUSE_LIMIT_MS = 7 * DAY_MS;
@@ -50,8 +50,8 @@ export class Pause {
     this.cause ??= cause;
   }
 
-  resume({ skip_paid }: Resume = {}): void {
-    if (skip_paid)
+  resume(resume?: Resume | null): void {
+    if (resume?.skip_paid)
       this.abandoned ??= this.cause ?? {
         state: 'payment-required',
         detail: 'surf was skipped on request.',

@@ -2,6 +2,8 @@ import { CancellationScope, executeChild, ParentClosePolicy, setHandler, workflo
 import type { AnyReport } from '../domain/report.ts';
 import { type Progress, type RunOptions, WORKFLOW_TASK_TIMEOUT_MS } from '../domain/runs.ts';
 import type { WatchEdition, WatchInput } from '../domain/watch.ts';
+import { Budget } from './budget.ts';
+import { spentBy } from './failures.ts';
 import { progressQuery } from './run.ts';
 import { sendToWebhook, waitingForNetwork } from './scheduled.ts';
 import { step, summaryOf } from './steps.ts';
@@ -12,16 +14,23 @@ export async function watch({ workflow, request, zone, subscription }: WatchInpu
   const progress: Progress = { stage: 'researching', sources: [], pause: null, children: [] };
   setHandler(progressQuery, () => progress);
 
+  const budget = new Budget(request.max_cost);
   const report: AnyReport = await waitingForNetwork((round) => {
     const workflowId = `${runId}.research${round > 0 ? round + 1 : ''}`;
     progress.children = [{ label: request.topic, run_id: workflowId }];
     return executeChild(workflow, {
       workflowId,
-      args: [{ ...request, refresh: true, as_of: null, save_file: false }, { unattended: true } satisfies RunOptions],
+      args: [
+        { ...request, max_cost: budget.availableUsd, refresh: true, as_of: null, save_file: false },
+        { unattended: true } satisfies RunOptions,
+      ],
       memo: { topic: request.topic },
       staticSummary: summaryOf(request.topic),
       workflowTaskTimeout: WORKFLOW_TASK_TIMEOUT_MS,
       parentClosePolicy: ParentClosePolicy.REQUEST_CANCEL,
+    }).catch((error) => {
+      budget.settle(0, spentBy(error) ?? {});
+      throw error;
     });
   });
 

@@ -167,3 +167,15 @@ test('cancelling the comparison cancels its children', async () => {
   await until(async () => !(await statusesOf(ids)).includes('RUNNING'));
   expect(await statusesOf(ids)).toEqual(Array(4).fill('CANCELLED'));
 });
+
+test('the retry of a comparison that was cancelled while paused does not inherit the pause', async () => {
+  world.settings(SURF);
+  world.internet.on('glim.sh', { status: 402, body: { error: 'Your balance is used up' } });
+  const runId = runIdIn((await world.cli(['quillbase vs papyrus', '--search', 'web', '--quick', '--refresh'])).stderr);
+  await world.cli(['runs', 'cancel', runId]);
+  await until(async () => (await statusesOf([runId]))[0] === 'CANCELLED');
+  world.internet.on('glim.sh', () => undefined);
+
+  expect((await world.cli(['runs', 'retry', runId])).code).toBe(0);
+  expect((await world.history(runId)).filter((event) => event.workflowExecutionSignaledEventAttributes)).toEqual([]);
+});

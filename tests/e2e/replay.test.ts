@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { describeInBrowser, launchBrowser } from '../support/browser.ts';
 import { TOPIC } from '../support/made-up-web.ts';
 import { runIdIn, until, useWorld } from '../support/world.ts';
@@ -67,5 +68,42 @@ test('runs retry redoes only what failed, as often as it takes, with no help fro
   expect(await world.cli(['runs', 'retry', runId])).toMatchObject({
     code: 2,
     stderr: expect.stringContaining('Nothing failed'),
+  });
+});
+
+test('a waiting command follows its run through an empty resume and a reset, whatever the run’s id', async () => {
+  const client = await world.temporal();
+  const workflowId = 'typed by/hand?';
+  const release = world.internet.hold('hn.algolia.com');
+  const args = [{ topic: TOPIC, search: ['hn'], depth: 'quick', refresh: true }];
+  const handle = await client.workflow.start('research', { workflowId, taskQueue: 'last30days', args });
+  await handle.signal('resume', null);
+  const command = world.start(['runs', 'show', workflowId]);
+  await until(() => world.internet.requests.length > 0);
+  // Nothing shows when the command has begun to wait. If it is later than this, it finds the new execution.
+  await sleep(1500);
+
+  const task = (await world.history(workflowId)).find((event) => event.workflowTaskCompletedEventAttributes);
+  await client.workflowService.resetWorkflowExecution({
+    namespace: 'default',
+    workflowExecution: { workflowId },
+    workflowTaskFinishEventId: task.eventId,
+    requestId: 'by-hand',
+  });
+  release();
+
+  expect(await command.ended).toMatchObject({ code: 0, stdout: expect.stringContaining('What I learned') });
+});
+
+test.each([
+  ['research', [{ topic: TOPIC, mock: true }, null]],
+  ['watch', [{}]],
+])('%s fails, and does not hang, on input of the wrong shape', async (name, args) => {
+  const { workflow } = await world.temporal();
+
+  await expect(
+    workflow.execute(name, { workflowId: `odd-${name}`, taskQueue: 'last30days', args }),
+  ).rejects.toMatchObject({
+    cause: { type: 'TypeError' },
   });
 });

@@ -1,5 +1,8 @@
 import { once } from 'node:events';
+import { writeFileSync } from 'node:fs';
+import { get } from 'node:http';
 import { createServer } from 'node:net';
+import { join } from 'node:path';
 import { isIdle } from '../../src/runtime/embedded/idle.ts';
 import { isAlive } from '../../src/runtime/embedded/processes.ts';
 import { launch, PROGRAM, until, useWorld } from '../support/world.ts';
@@ -19,6 +22,21 @@ test('two commands starting at once get one server, which stays warm', async () 
     server_pid: server.pid,
     worker_pid: worker.pid,
   });
+});
+
+test('looking at runs with other settings leaves the worker alone', async () => {
+  const { worker } = world.service();
+
+  await world.json(['runs', 'list', '--json'], { env: { SURF_API_KEY: 'made-up-surf-key' } });
+
+  expect(world.service().worker).toEqual(worker);
+});
+
+test('the HTTP API answers only under its own address', async () => {
+  const place = { host: '127.0.0.1', port: world.service().ports.http, path: '/api/v1/namespaces/default' };
+  const statusOf = async (headers) => (await once(get({ ...place, headers }), 'response'))[0].resume().statusCode;
+
+  expect([await statusOf({}), await statusOf({ host: `example.com:${place.port}` })]).toEqual([200, 403]);
 });
 
 test('a reader that closes the pipe early causes no error', async () => {
@@ -59,4 +77,13 @@ test('service stop ends both processes, the library outlives them, and a taken p
   squatter.close();
   expect(code).toBe(0);
   expect(world.service().ports.grpc).not.toBe(ports.grpc);
+});
+
+test('a server and a worker that the home no longer lists end by themselves', async () => {
+  const { server, worker } = world.service();
+
+  writeFileSync(join(world.home, 'runtime', 'service.json'), '{}');
+
+  await until(() => !isAlive(server) && !isAlive(worker));
+  expect((await world.json(['service', 'status', '--json'])).running).toBe(false);
 });

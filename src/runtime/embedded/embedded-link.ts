@@ -27,11 +27,12 @@ function reviver(surroundings: Surroundings, ports: Ports): () => Promise<void> 
   };
 }
 
-/** Our own worker needs no checking for: `revive` notices if it ends. */
+/** To a service that has the command's settings. Its worker needs no checking for: `revive` notices if it ends. */
 export const embeddedLink = (surroundings: Surroundings, ports: Ports): Link => ({
   gateway: httpGateway(ports.http),
   surroundings,
   embedded: true,
+  adoptSettings: async () => {},
   revive: reviver(surroundings, ports),
   requireWorker: async () => {},
 });

@@ -57,6 +57,8 @@ export function startServer(
     ...['--db-filename', files.database, '--ui-disable-news-fetch', '--log-level', 'error'],
     // Finished runs would otherwise stay in memory, a hundred thousand of them.
     ...['--dynamic-config-value', 'history.hostLevelCacheMaxSize=256'],
+    // A web page that points its own name at loopback could otherwise read the HTTP API.
+    ...['--dynamic-config-value', `frontend.httpAllowedHosts=["${LOOPBACK}:${ports.http}"]`],
     // These make each step several times faster, and still lose nothing when the process is killed.
     ...['--sqlite-pragma', 'journal_mode=wal', '--sqlite-pragma', 'synchronous=normal'],
   ];

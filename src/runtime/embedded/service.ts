@@ -15,26 +15,24 @@ const STOP_GRACE_MS = 4000;
 /** Only the CLI reads these, so a change is no reason to restart the worker. */
 const CLIENT_SETTINGS: SettingName[] = ['LAST30DAYS_EMIT', 'ELI5_MODE'];
 
+const shortHash = (value: unknown) => createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, 16);
+
+const buildFingerprint = () => shortHash([buildInfo().id, builtFile('')]);
+
 /** What a worker takes at its start. It reads settings files afresh for each step, so only their places count here. */
 function workerFingerprint({ settings, origins, env, folders, userFile }: Surroundings): string {
-  const { id, catalog } = buildInfo();
+  const { catalog } = buildInfo();
   const fixedAtStart = (Object.entries(origins) as [SettingName, string][])
     .filter(([name, origin]) => !CLIENT_SETTINGS.includes(name) && origin !== userFile)
     .map(([name, origin]) => (origin === 'environment' ? `${name}=${settings[name]}` : origin));
   const programs = catalog.flatMap(({ routes }) =>
     routes.flatMap(({ program }) => (program ? [findProgram(program, env)] : [])),
   );
-  return createHash('sha256')
-    .update(JSON.stringify([id, builtFile(''), folders, [...new Set(fixedAtStart)].sort(), programs]))
-    .digest('hex')
-    .slice(0, 16);
+  return buildFingerprint() + shortHash([folders, [...new Set(fixedAtStart)].sort(), programs]);
 }
 
 export const isRunning = (state: ServiceState): boolean =>
   Boolean(state.server?.ready) && isAlive(state.server) && isAlive(state.worker);
-
-const isCurrent = (state: ServiceState, fingerprint: string) =>
-  state.server?.release === TEMPORAL_VERSION && state.worker?.fingerprint === fingerprint;
 
 /** It stops polling at once, and finishes the fetches it has while its successor takes over. */
 function retireWorker(state: ServiceState): void {
@@ -81,12 +79,13 @@ async function startMissing(state: ServiceState, surroundings: Surroundings, pro
   return ports;
 }
 
-/** Has a server and a worker with the caller's settings running, and gives their ports. */
-export async function ensureService(surroundings: Surroundings): Promise<Ports> {
+/** Has a server and a worker running, with the caller's settings unless any will do, and gives their ports. */
+export async function ensureService(surroundings: Surroundings, { anySettings = false } = {}): Promise<Ports> {
   const { folders, notify } = surroundings;
-  const fingerprint = workerFingerprint(surroundings);
+  const wanted = anySettings ? buildFingerprint() : workerFingerprint(surroundings);
+  const suits = ({ worker }: ServiceState) => worker?.fingerprint.startsWith(wanted);
   const known = readState(folders);
-  if (known.ports && isRunning(known) && isCurrent(known, fingerprint)) {
+  if (known.ports && isRunning(known) && known.server?.release === TEMPORAL_VERSION && suits(known)) {
     // The file's time tells the worker when the service was last wanted.
     utimesSync(serviceFiles(folders).state, new Date(), new Date());
     return known.ports;
@@ -94,7 +93,7 @@ export async function ensureService(surroundings: Surroundings): Promise<Ports> 
   const program = await obtainTemporal(surroundings);
   return withServiceLock(folders, async (state) => {
     if (state.server?.release !== TEMPORAL_VERSION) await terminate(state.server, STOP_GRACE_MS);
-    if (state.worker?.fingerprint !== fingerprint) retireWorker(state);
+    if (!suits(state)) retireWorker(state);
     if (!isAlive(state.server)) notify('Starting Temporal in the background; `last30days service stop` stops it.');
     return startMissing(state, surroundings, program);
   });
@@ -115,7 +114,10 @@ export async function reviveService(surroundings: Surroundings): Promise<'runnin
 /** Says whether anything was running. A worker that stops the service it belongs to is left to end itself. */
 export async function stopService(folders: Folders): Promise<boolean> {
   if (!existsSync(serviceFiles(folders).state)) return false;
-  return withServiceLock(folders, async ({ version, ports, server, worker, draining = [], keeper }) => {
+  return withServiceLock(folders, async (state) => {
+    const { version, ports, server, worker, draining = [], keeper } = state;
+    // A command that comes now must wait for the lock, and not hand its run to a server that is ending.
+    writeState(folders, { ...state, server: server && { ...server, ready: false } });
     const others = [keeper, worker, ...draining].filter((known) => isAlive(known) && known?.pid !== process.pid);
     const wasRunning = others.length > 0 || isAlive(server);
     await Promise.all(others.map((known) => terminate(known, STOP_GRACE_MS)));

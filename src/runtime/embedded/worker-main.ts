@@ -18,19 +18,22 @@ const IDLE_CHECK_EVERY = 30;
 /** Restarts a dead server, and returns when the service should end. */
 async function keepHouse(surroundings: Surroundings, client: Client): Promise<void> {
   const { folders } = surroundings;
+  const lastWantedMs = () => statSync(serviceFiles(folders).state).mtimeMs;
   let { server } = readState(folders);
   for (let round = 1; ; round++) {
     await sleep(CHECK_EVERY_MS);
     try {
-      const lastWantedMs = statSync(serviceFiles(folders).state, { throwIfNoEntry: false })?.mtimeMs;
-      // The home was deleted, so no command could ever stop us.
-      if (lastWantedMs === undefined) return await terminate(server, 0);
       const state = readState(folders);
-      if (state.worker?.pid !== process.pid) continue;
+      if (state.draining?.some(({ pid }) => pid === process.pid)) continue;
+      // The home was deleted, and perhaps made anew, so no command could ever stop us.
+      if (state.worker?.pid !== process.pid)
+        return await terminate(state.server?.pid === server?.pid ? null : server, 0);
       server = state.server;
       if (!isAlive(server)) await reviveService(surroundings);
       const mayRest = round % IDLE_CHECK_EVERY === 0 && !isAlive(state.keeper);
-      if (mayRest && (await isIdle(client, lastWantedMs, Date.now()))) return void (await stopService(folders));
+      const wantedMs = lastWantedMs();
+      if (mayRest && (await isIdle(client, wantedMs, Date.now())) && lastWantedMs() === wantedMs)
+        return void (await stopService(folders));
     } catch (error) {
       Runtime.instance().logger.warn('Housekeeping failed', { error: messageOf(error) });
     }
