@@ -1,20 +1,28 @@
+import { ENVIRONMENT } from '../config/settings.ts';
 import { RunFailedError } from '../domain/errors.ts';
 import type { AnyReport } from '../domain/report.ts';
 import type { Trouble } from '../domain/status.ts';
 import type { Ending, Waiting } from '../runtime/await-run.ts';
-import type { Surroundings } from '../runtime/surroundings.ts';
+import { type Surroundings, usesEmbeddedTemporal } from '../runtime/surroundings.ts';
 import { EXIT } from './exit-codes.ts';
 import { tell } from './output.ts';
 import { ProgressView } from './progress-view.ts';
 
 const LOOK_EVERY_MS = { live: 350, plain: 1000 };
 
-function explainPause(runId: string, pause: Trouble, { userFile }: Surroundings): void {
+function whereTheKeyIs(surroundings: Surroundings): string {
+  if (!usesEmbeddedTemporal(surroundings)) return 'The key that counts is the one in the workers’ settings.';
+  const origin = surroundings.origins.SURF_API_KEY;
+  if (!origin) return `Keys go in ${surroundings.userFile}.`;
+  return `The present key comes from ${origin === ENVIRONMENT ? 'the environment, which outranks the settings files' : origin}.`;
+}
+
+function explainPause(runId: string, pause: Trouble, surroundings: Surroundings): void {
   tell(
     [
       `Paused, with the finished work kept. ${pause.detail}`,
       pause.fix_hint,
-      pause.state === 'auth-failed' && `The key is SURF_API_KEY, in the environment or in ${userFile}.`,
+      pause.state === 'auth-failed' && whereTheKeyIs(surroundings),
       `Then go on:        last30days runs resume ${runId}`,
       `Or without surf:   last30days runs resume ${runId} --skip-paid`,
     ]

@@ -2,33 +2,41 @@ import { type Command, CommanderError } from 'commander';
 import { codeOf, messageOf } from '../domain/errors.ts';
 import { COMMANDS, isCommandName } from './command-table.ts';
 import { EXIT } from './exit-codes.ts';
-import { refuseMisspeltCommand } from './misspelt-command.ts';
 import { flushOutput, tell } from './output.ts';
+import { refuseCommandAsTopic } from './slips.ts';
 
-function throwInsteadOfExiting(command: Command, hint: string): void {
+function throwInsteadOfExiting(command: Command, path: string, advice: string): void {
   command
     .exitOverride()
-    .showHelpAfterError(hint)
+    .showHelpAfterError(`See \`${path} --help\`. ${advice}`.trim())
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error/, 'Error')) });
-  for (const subcommand of command.commands) throwInsteadOfExiting(subcommand, hint);
+  for (const subcommand of command.commands) throwInsteadOfExiting(subcommand, `${path} ${subcommand.name()}`, '');
 }
 
-async function dispatch(words: string[]): Promise<void> {
-  const args =
-    words[0] === 'help' && words.length <= 2 && isCommandName(words[1] ?? 'research')
-      ? [...words.slice(1), '--help']
-      : words;
+/** Other programs' ways of asking for help and the version, as ours. */
+function inUsualForm(words: string[]): string[] {
+  const [first = '', ...rest] = words;
+  if (rest.length === 0 && ['version', '-v'].includes(first)) return ['--version'];
+  return first === 'help' && rest.length <= 2 && isCommandName(rest[0] ?? 'research') ? [...rest, '--help'] : words;
+}
+
+function adviceFor(name: string | null, args: string[]): string {
+  if (name && name !== 'research') return `To research a topic that begins with "${name}", put \`research\` before it.`;
+  return args.some((arg) => /^-[^-]./.test(arg)) ? 'A topic that begins with a dash goes last, after `--`.' : '';
+}
+
+async function dispatch(args: string[]): Promise<void> {
   const [first = '', ...rest] = args;
   const name = isCommandName(first) ? first : null;
-  if (!name) refuseMisspeltCommand(args);
   const command = (await COMMANDS[name ?? 'research'].load()).command();
-  const isResearch = !name || name === 'research';
-  const asTopic = `To research a topic that begins with "${name}", put \`research\` before it.`;
-  throwInsteadOfExiting(
-    command,
-    isResearch ? '`last30days --help` lists the flags.' : `See \`last30days ${name} --help\`. ${asTopic}`,
-  );
-  await command.name(isResearch ? 'last30days' : `last30days ${name}`).parseAsync(name ? rest : args, { from: 'user' });
+  if (!name && !args.includes('--')) {
+    // Before parsing, since the command's own flags would be refused first; and after, since flags may lead.
+    refuseCommandAsTopic(args);
+    command.hook('preAction', () => refuseCommandAsTopic(command.args));
+  }
+  const path = name && name !== 'research' ? `last30days ${name}` : 'last30days';
+  throwInsteadOfExiting(command, path, adviceFor(name, args));
+  await command.name(path).parseAsync(name ? rest : args, { from: 'user' });
 }
 
 function exitCodeFor(error: unknown): number {
@@ -56,7 +64,7 @@ export async function main(args: string[]): Promise<never> {
     });
   }
   try {
-    await dispatch(args);
+    await dispatch(inUsualForm(args));
   } catch (error) {
     process.exitCode = exitCodeFor(error);
   }

@@ -1,13 +1,16 @@
-import { accessSync, constants, mkdirSync, statSync } from 'node:fs';
+import { accessSync, constants, existsSync, mkdirSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import type { Command } from 'commander';
-import { codeOf, InputError } from '../domain/errors.ts';
+import { type Command, Option } from 'commander';
+import { expandHome } from '../config/folders.ts';
+import { InputError } from '../domain/errors.ts';
+import { causeOf } from '../domain/file-faults.ts';
 import { FORMATS, type Format, STYLES, type Style } from '../domain/request.ts';
 import { prefersEli5, type Settings } from '../domain/settings.ts';
 import { oneOf } from '../runtime/option-checks.ts';
 
 export interface OutputFlags {
   emit?: string;
+  json?: boolean;
   style?: string;
   eli5?: boolean;
   output?: string;
@@ -33,36 +36,44 @@ export function addProseFlags(command: Command): Command {
 export function addOutputFlags(command: Command): Command {
   return addProseFlags(command)
     .option('--emit <format>', `${FORMATS.join(', ')} (default brief)`)
+    .addOption(new Option('--json', 'the same as --emit json').conflicts('emit'))
     .option('-o, --output <file>', 'also write the result to this file')
     .option('--strict', 'exit 3 if a source failed');
 }
 
 /** Checked before the run, so that nobody waits or pays for a result that cannot be kept. */
-export function writableFolder(flag: string, folder: string): string {
+function writable(flag: string, path: string, prepare = () => {}): string {
   try {
-    mkdirSync(folder, { recursive: true });
-    accessSync(folder, constants.W_OK);
-    return resolve(folder);
+    prepare();
+    accessSync(path, constants.W_OK);
+    return path;
   } catch (error) {
-    throw new InputError(
-      `${flag}: cannot write in ${resolve(folder)} (${codeOf(error)}). Choose another folder, or mend its permissions.`,
-    );
+    throw new InputError(`${flag}: cannot write to ${path}: ${causeOf(error)}. Mend that, or choose another place.`);
   }
 }
 
-function writableFile(path: string): string {
-  writableFolder('--output', dirname(path));
-  if (path === '' || statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
-    throw new InputError(`--output takes a file, and "${path}" is a folder. Add a file name, or use --save-dir.`);
+export function writableFolder(flag: string, given: string): string {
+  const folder = resolve(expandHome(given));
+  return writable(flag, folder, () => mkdirSync(folder, { recursive: true }));
+}
+
+function writableFile(given: string): string {
+  const file = resolve(expandHome(given));
+  const exists = existsSync(file);
+  if (/[/\\]$/.test(given) || (exists && statSync(file).isDirectory())) {
+    throw new InputError(`--output takes a file, and "${given}" is a folder. Add a file name, or use --save-dir.`);
   }
-  return resolve(path);
+  // A file that exists, such as /dev/null, needs no leave of its folder.
+  if (exists) return writable('--output', file);
+  writableFolder('--output', dirname(file));
+  return file;
 }
 
 export function presentationOf(flags: OutputFlags, settings: Settings): Presentation {
   return {
     format: oneOf(
       flags.emit === undefined ? 'LAST30DAYS_EMIT' : '--emit',
-      flags.emit ?? settings.LAST30DAYS_EMIT ?? 'brief',
+      flags.emit ?? (flags.json ? 'json' : (settings.LAST30DAYS_EMIT ?? 'brief')),
       FORMATS,
     ),
     style: flags.style === undefined ? undefined : oneOf('--style', flags.style, STYLES),

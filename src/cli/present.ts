@@ -1,5 +1,6 @@
 import { existsSync, writeFileSync } from 'node:fs';
-import { codeOf, SetupError } from '../domain/errors.ts';
+import { SetupError } from '../domain/errors.ts';
+import { causeOf } from '../domain/file-faults.ts';
 import { type AnyReport, isWhole, warningsOf } from '../domain/report.ts';
 import { keepHere } from '../runtime/stored-runs.ts';
 import type { Surroundings } from '../runtime/surroundings.ts';
@@ -47,7 +48,7 @@ export async function present(
     if (file) writeFileSync(file, text.endsWith('\n') ? text : `${text}\n`);
   } catch (error) {
     throw new SetupError(
-      `${file} could not be written (${codeOf(error)}). The run is kept: \`last30days runs show ${report.run_id} -o FILE\` writes it elsewhere.`,
+      `${file} could not be written (${causeOf(error)}). The run is kept: \`last30days runs show ${report.run_id} -o FILE\` writes it elsewhere.`,
     );
   }
 

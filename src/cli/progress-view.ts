@@ -27,6 +27,11 @@ function cellsOf({ state, route, count, started_ms, elapsed_ms }: Row): string[]
   ];
 }
 
+function fitted(line: string): string {
+  const columns = process.stderr.columns || Number.POSITIVE_INFINITY;
+  return line.length > columns ? `${[...line].slice(0, columns - 1).join('')}…` : line;
+}
+
 /** A line per source on stderr: redrawn in place on a terminal, and printed once when it ends anywhere else. */
 export class ProgressView {
   readonly isLive = Boolean(process.stderr.isTTY) && process.env.TERM !== 'dumb';
@@ -69,7 +74,8 @@ export class ProgressView {
   }
 
   #erase(): void {
-    if (this.#drawnLines > 0) process.stderr.write(`\x1b[${this.#drawnLines}A\x1b[J`);
+    // The terminal's echo of ^C has moved the cursor along the line.
+    if (this.#drawnLines > 0) process.stderr.write(`\r\x1b[${this.#drawnLines}A\x1b[J`);
     this.#drawnLines = 0;
   }
 
@@ -80,7 +86,7 @@ export class ProgressView {
     // Lines that wrap or scroll away could not be erased.
     const lines = this.#stage ? [...table, `${frame} ${this.#stage}`].slice(1 - (process.stderr.rows || 24)) : table;
     this.#erase();
-    process.stderr.write(`\x1b[?7l${lines.map((line) => `${line}\n`).join('')}\x1b[?7h`);
+    process.stderr.write(`\x1b[?7l${lines.map((line) => `${fitted(line)}\n`).join('')}\x1b[?7h`);
     this.#drawnLines = lines.length;
   }
 }

@@ -4,8 +4,8 @@ import { DEFAULT_COMPETITORS, DEFAULT_DAYS, DEFAULT_MAX_COST_USD, LIMITS } from 
 import type { Style } from '../domain/request.ts';
 import { buildInfo } from '../runtime/build-info.ts';
 import type { ResearchOptions } from '../runtime/job.ts';
-import { oneOf } from '../runtime/option-checks.ts';
 import { list, number } from './flag-values.ts';
+import { refuseStrayWords } from './slips.ts';
 
 type SameAsOption =
   | 'days'
@@ -30,7 +30,7 @@ export interface ResearchFlags
   lookbackDays?: number;
 }
 
-const OLD_SOURCES = { auto: [], reddit: ['reddit'], x: ['x'], both: ['reddit', 'x'] };
+const OLD_SOURCES = new Map(Object.entries({ auto: [], reddit: ['reddit'], x: ['x'], both: ['reddit', 'x'] }));
 
 /** The count is optional, so `--competitors openai` must leave the topic alone. */
 function acceptBareCompetitors(command: Command): void {
@@ -111,7 +111,13 @@ export async function researchOptions(
     throw new InputError('--quick and --deep are opposites. Choose one, or neither for the default depth.');
   if (flags.search?.length === 0)
     throw new InputError('--search names no source. Give some, as in --search reddit,hackernews.');
-  const oldMode = oneOf('--sources', flags.sources ?? 'auto', Object.keys(OLD_SOURCES) as (keyof typeof OLD_SOURCES)[]);
+  refuseStrayWords(words, process.argv.slice(2));
+  const oldSources = OLD_SOURCES.get(flags.sources?.toLowerCase() ?? 'auto');
+  if (!oldSources) {
+    throw new InputError(
+      `--sources takes one of ${[...OLD_SOURCES.keys()].join(', ')}. To name sources, write --search ${flags.sources}.`,
+    );
+  }
   return {
     ...flags,
     ...prose,
@@ -119,7 +125,7 @@ export async function researchOptions(
     topic: words.join(' '),
     depth: flags.quick ? 'quick' : flags.deep ? 'deep' : 'default',
     days: flags.days ?? flags.lookbackDays,
-    search: flags.search ?? OLD_SOURCES[oldMode],
+    search: flags.search ?? oldSources,
     include: flags.includeWeb ? ['web'] : [],
     targets: {
       subreddits: flags.subreddits,

@@ -55,9 +55,13 @@ export async function researchTopic(words: string[], flags: TopicFlags): Promise
     }
     await present(surroundings, report, presentation);
 
-    const lacksNamedSource = partsOf(report).some((part) =>
-      job.request.search.some((name) => part.source_status[name]?.state === 'skipped-unconfigured'),
+    const parts = partsOf(report);
+    const notSetUp = job.request.search.filter((name) =>
+      parts.some((part) => part.source_status[name]?.state === 'skipped-unconfigured'),
     );
-    if (flags.strict && lacksNamedSource) process.exitCode = EXIT.strict;
+    if (flags.strict && notSetUp.length > 0) {
+      tell(`Not set up: ${notSetUp.join(', ')}, and --strict is on. \`last30days doctor\` shows what to add.`);
+      process.exitCode = EXIT.strict;
+    }
   });
 }

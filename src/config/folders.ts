@@ -1,6 +1,6 @@
-import { accessSync, constants, mkdirSync } from 'node:fs';
+import { accessSync, constants, existsSync, mkdirSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { isAbsolute, join, resolve } from 'node:path';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { unwritable } from '../domain/file-faults.ts';
 import { isSet } from './env-file.ts';
 
@@ -65,6 +65,18 @@ function usualFolders(env: NodeJS.ProcessEnv, platform: string): Omit<Folders, '
     data: under('XDG_DATA_HOME', isMac ? 'Library/Application Support' : '.local/share'),
     cache: under('XDG_CACHE_HOME', isMac ? 'Library/Caches' : '.cache'),
   };
+}
+
+/** Whether it could be written in or created. It creates nothing. */
+export function checkWritable(path: string): void {
+  let existing = path;
+  while (!existsSync(existing) && dirname(existing) !== existing) existing = dirname(existing);
+  try {
+    // The slash makes a file in the way a fault.
+    accessSync(join(existing, '/'), constants.W_OK);
+  } catch (error) {
+    throw unwritable(path, error);
+  }
 }
 
 /** Creates it for its owner alone. A folder that exists keeps its permissions, which were someone's choice. */

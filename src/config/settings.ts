@@ -15,7 +15,7 @@ import { isSet, parseEnvFile } from './env-file.ts';
 import { chosenHome, expandHome, foldersFor } from './folders.ts';
 import { decodeText } from './text-file.ts';
 
-const ENVIRONMENT = 'environment';
+export const ENVIRONMENT = 'environment';
 const PROJECT_FILES = ['last30days.env', 'last30days-surf.env'];
 const OWN_PREFIX = 'LAST30DAYS_';
 const PROJECT_SETTINGS: readonly string[] = [...SECRET_SETTINGS, ...PREFERENCE_SETTINGS];

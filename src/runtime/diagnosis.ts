@@ -1,5 +1,6 @@
 import { restKey, restOf } from '../activities/rests.ts';
 import { howToConfigure, missingFor } from '../activities/route-needs.ts';
+import { checkWritable } from '../config/folders.ts';
 import { messageOf } from '../domain/errors.ts';
 import type { ProbeResult } from '../domain/runs.ts';
 import type { Usage } from '../domain/usage.ts';
@@ -47,6 +48,7 @@ function diagnoseSources({ settings, folders }: Surroundings) {
 
 async function checkTemporal(surroundings: Surroundings): Promise<Health> {
   if (usesEmbeddedTemporal(surroundings)) {
+    checkWritable(surroundings.folders.runtime);
     const { running, address, ui } = serviceStatus(surroundings.folders);
     if (running) return { ok: true, detail: `Embedded, running at ${address}; its UI is at ${ui}.` };
     return {
@@ -63,11 +65,19 @@ async function checkTemporal(surroundings: Surroundings): Promise<Health> {
   });
 }
 
+function checkLibrary(surroundings: Surroundings): Promise<Health> {
+  const { library } = surroundings.folders;
+  return withLibrary(surroundings, () => {
+    checkWritable(library);
+    return { ok: true, detail: `Briefs are saved in ${library}.` };
+  });
+}
+
 const unhealthy = (error: unknown): Health => ({ ok: false, detail: messageOf(error) });
 
 /** The state of everything a run depends on. It names keys and where they were found, never their values. */
 export async function diagnose(surroundings: Surroundings) {
-  const { settings, origins, warnings, userFile, folders } = surroundings;
+  const { settings, origins, warnings, userFile } = surroundings;
   const sources = diagnoseSources(surroundings);
   const problem = providerProblem(settings);
   const temporal = await checkTemporal(surroundings).catch(unhealthy);
@@ -79,10 +89,7 @@ export async function diagnose(surroundings: Surroundings) {
     models: configuredProviders(settings),
     settings: { file: userFile, found: origins, warnings: [...warnings, ...(problem ? [problem] : [])] },
     temporal: { mode: usesEmbeddedTemporal(surroundings) ? 'embedded' : 'external', ...temporal },
-    library: await withLibrary(
-      surroundings,
-      (): Health => ({ ok: true, detail: `Briefs are saved in ${folders.library}.` }),
-    ).catch(unhealthy),
+    library: await checkLibrary(surroundings).catch(unhealthy),
   };
 }
 

@@ -1,4 +1,4 @@
-import { existsSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { useWorld } from '../support/world.ts';
 
@@ -30,6 +30,13 @@ test.each([
   [['rust', '--save-dir', 'a-file/briefs'], /cannot write/],
   [['docter'], /Did you mean `last30days doctor`/],
   [['run', 'list'], /Did you mean `last30days runs`/],
+  [['stop'], /Did you mean `last30days service stop`/],
+  [['--json', 'runs', 'list'], /goes first/],
+  [['rust', '--search', 'reddit', 'hn'], /The topic would be "rust hn"/],
+  [['rust', '—quick'], /Write it as --quick/],
+  [['-Wall flags'], /goes last, after `--`/],
+  [['rust', '--sources', 'hn'], /--search hn/],
+  [['rust', '--output=~/'], /is a folder/],
   [['runs', 'lst'], /Did you mean list/],
   [['ask', 'anything?'], /no finished run/],
 ])('%j exits 2 with a sentence, before anything starts', async (args, message) => {
@@ -48,6 +55,22 @@ test('--help shows examples and the registry’s sources', async () => {
 
   expect(code).toBe(0);
   expect(stdout).toMatch(/polymarket[\s\S]*Commands[\s\S]*Examples:/);
+});
+
+test('help and version are not researched', async () => {
+  expect((await world.cli(['help', 'runs', 'show'])).stdout).toMatch(/^Usage: last30days runs show/);
+  expect((await world.cli(['version'])).stdout).toMatch(/^\d+\.\d+\.\d+\n$/);
+});
+
+test('doctor fails when a folder that runs need cannot be written', async () => {
+  const home = join(world.folder, 'blocked');
+  mkdirSync(home);
+  for (const name of ['library', 'runtime']) writeFileSync(join(home, name), '');
+
+  const { code, stdout } = await world.cli(['doctor'], { env: { LAST30DAYS_HOME: home } });
+
+  expect(code).toBe(1);
+  expect(stdout).toMatch(/✗ Cannot write to .*runtime: a file is in the way[\s\S]*✗ Cannot write to .*library/);
 });
 
 test('a Temporal program that is not there, or will not start, is named with the remedy', async () => {

@@ -59,7 +59,7 @@ export async function doctor(flags: { json?: boolean; probe?: boolean }): Promis
   const probes = flags.probe ? await probeRoutes(surroundings) : null;
   const diagnosis = await diagnose(surroundings);
   const { temporal, library } = diagnosis;
-  if (!temporal.ok) process.exitCode = EXIT.failed;
+  if (!temporal.ok || !library.ok) process.exitCode = EXIT.failed;
   if (flags.json) return printJson({ ...diagnosis, ...(probes && { probes }) });
   const sections = {
     Sources: sourceLines(diagnosis),

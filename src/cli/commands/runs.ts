@@ -11,7 +11,7 @@ import { limit } from '../flag-values.ts';
 import { follow, onInterrupt } from '../follow.ts';
 import { followStarted } from '../follow-started.ts';
 import { here } from '../here.ts';
-import { localTime, print, printListing } from '../output.ts';
+import { localTime, print, printJson, printListing } from '../output.ts';
 import { addOutputFlags, type OutputFlags, presentationOf } from '../output-flags.ts';
 import { present } from '../present.ts';
 import { command as uiCommand } from './ui.ts';
@@ -32,9 +32,9 @@ async function list(flags: { json?: boolean; limit: number; status?: string }): 
   });
 }
 
-async function show(id: string, flags: OutputFlags & { json?: boolean }): Promise<void> {
+async function show(id: string, flags: OutputFlags): Promise<void> {
   const surroundings = here();
-  const presentation = presentationOf(flags.json ? { ...flags, emit: 'json' } : flags, surroundings.settings);
+  const presentation = presentationOf(flags, surroundings.settings);
   if (await showEdition(surroundings, id, presentation)) return;
   const run = { id, signal: onInterrupt(), wait: findRun.bind(null, surroundings, id) };
   const report = await follow<AnyReport>(surroundings, run, () => undefined);
@@ -47,7 +47,7 @@ async function wake(id: string, flags: WakeFlags, action: (cluster: Cluster) => 
   const presentation = presentationOf(flags, surroundings.settings);
   await withCluster(surroundings, async (cluster) => {
     await action(cluster);
-    if (flags.detach) return print(id);
+    if (flags.detach) return presentation.format === 'json' ? printJson({ run_id: id }) : print(id);
     const report = await followStarted(cluster, id, onInterrupt());
     if (!report) return;
     const folder = report.artifacts.saved_path ? surroundings.folders.library : null;
@@ -70,9 +70,9 @@ export function command(): Command {
     .option('--limit <n>', 'how many', limit, 20)
     .option('--json', 'print JSON')
     .action(list);
-  addOutputFlags(runs.command('show <id>').description('print a run’s result, waiting if it is still going'))
-    .option('--json', 'the same as --emit json')
-    .action(show);
+  addOutputFlags(runs.command('show <id>').description('print a run’s result, waiting if it is still going')).action(
+    show,
+  );
   runs
     .command('cancel <id>')
     .description('stop a run and its paid calls')

@@ -2,7 +2,9 @@ import { spawn } from 'node:child_process';
 import { Command } from 'commander';
 import { InputError } from '../../domain/errors.ts';
 import { ensureService, uiAddress } from '../../runtime/embedded/service.ts';
+import { describeRun } from '../../runtime/steer-runs.ts';
 import { usesEmbeddedTemporal } from '../../runtime/surroundings.ts';
+import { withCluster } from '../../runtime/with-cluster.ts';
 import { here } from '../here.ts';
 import { print } from '../output.ts';
 
@@ -25,6 +27,11 @@ export function command(): Command {
       if (!usesEmbeddedTemporal(surroundings)) {
         throw new InputError(
           'Your settings name another Temporal, whose UI has an address of its own: port 8080 with our compose file, or cloud.temporal.io.',
+        );
+      }
+      if (id && !(await withCluster(surroundings, (cluster) => describeRun(cluster, id)))) {
+        throw new InputError(
+          `Temporal has no run "${id}". \`last30days runs list\` shows the ids. To research a topic that begins with "ui", put \`research\` before it.`,
         );
       }
       const home = uiAddress(await ensureService(surroundings));

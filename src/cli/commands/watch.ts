@@ -16,7 +16,6 @@ import { addResearchFlags, type ResearchFlags, researchOptions } from '../resear
 interface AddFlags extends ResearchFlags, OutputFlags, watches.WatchSchedule {
   webhook?: string | false;
   digest?: boolean;
-  json?: boolean;
 }
 
 const FOR_THE_DIGEST = ['digest', 'at', 'tz', 'weekly', 'cron', 'webhook', 'json'];

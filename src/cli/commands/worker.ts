@@ -36,7 +36,8 @@ export function command(): Command {
         const { runWorker } = await import('../../runtime/worker.ts');
         await runWorker({ surroundings, target, connectWithinMs: CONNECT_WITHIN_MS, metricsAddress: flags.metrics });
       } catch (error) {
-        log('error', messageOf(error));
+        const message = messageOf(error);
+        log('error', /prometheus/i.test(message) ? `${message}. Give --metrics a free port.` : message);
         process.exitCode = EXIT.failed;
       }
     });
