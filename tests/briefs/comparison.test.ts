@@ -40,6 +40,37 @@ test('praise and complaints go to the entity that they name', () => {
   expect(sectionOf(mixed, 'Quillbox')).not.toContain('unusable');
 });
 
+test.each([
+  'Mossgrid ships really fast, which is great for features but clearly the testing is not keeping up.',
+  'Knowing how Mossgrid indexes my pages made me way better at using it.',
+  'There are rumors of the next Mossgrid being far better at large archives.',
+  'My editor works with the Mossgrid plugin and it feels more responsive than Mossgrid.',
+])('%s is no strength', (text) => expect(sectionOf(saying(text), 'Mossgrid')).not.toContain(text));
+
+test('the bottom line advises only on what two people specifically praise', () => {
+  const praise = ['Mossgrid is brilliant for long outlines.', 'I think Mossgrid is really good at finding old notes.'];
+  expect(sectionOf(saying(praise[0]), 'The Bottom Line')).not.toContain('Consider');
+  expect(sectionOf(saying(...praise), 'The Bottom Line')).toMatch(
+    /Consider Mossgrid.*“brilliant for long outlines”.*“really good at finding old notes”/,
+  );
+});
+
+test('totals are compared only when most posts of each have counts', () => {
+  expect(brief).not.toMatch(/most attention|\| Engagement/);
+  const part = (entity, points) => ({
+    entity,
+    report: reportOf([{ title: `${entity} 4`, engagement: { points } }], { topic: entity }),
+  });
+  const counted = render(comparisonOf({ reports: [part('Quillbox', 900), part('Mossgrid', 40)] }), 'brief');
+  expect(counted).toMatch(/Quillbox\*\* draws the most attention: 900[\s\S]*\| Engagement/);
+});
+
+test('someone who weighs both sides counts once, for their conclusion', () => {
+  const text = saying('Quillbox is faster than Mossgrid. In the end I would happily choose Mossgrid over Quillbox.');
+  expect(sectionOf(text, 'Quick Verdict')).toContain('1 picks Mossgrid');
+  expect(sectionOf(text, 'Quick Verdict')).not.toContain('picks Quillbox');
+});
+
 test("the table has each entity's own stars, and no row without evidence", () => {
   expect(brief).toContain('| GitHub stars (live) | 15,300 (quill/quillbox) | no evidence |');
   const report = comparisonOf();

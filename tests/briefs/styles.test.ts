@@ -1,6 +1,7 @@
+import { renderAnswer } from '../../src/briefs/answer.ts';
 import { render } from '../../src/briefs/render.ts';
 import { voiceFaults } from '../../src/briefs/voice.ts';
-import { comment, EVERY_STYLE, market, POSTS, reddit, reportOf, sampleReport } from './reports.ts';
+import { comment, comparisonOf, EVERY_STYLE, market, POSTS, reddit, reportOf, sampleReport } from './reports.ts';
 
 const briefOf = (report, style = undefined) => render(report, 'brief', { style });
 const quotesIn = (text) => [...text.matchAll(/“([^”]+)”/g)].map(([, quote]) => quote);
@@ -122,6 +123,8 @@ describe('story', () => {
     ['Markdown', 'Quillbox is **the only app** that I would trust with all of my notes.'],
     ["a bot's notice", 'Posts about Quillbox must carry a flair or they will be removed. I am a bot.'],
     ['a cut sentence', 'Quillbox has changed the way that our whole team writes its weekly…'],
+    ['a question', 'How does the new Quillbox compare to the other notes apps that people use?'],
+    ['praise of something else', 'I am really happy with Mossgrid on the tablet that I carry to work.'],
     ['a pleasantry', 'Thanks for sharing this long and careful write-up about Quillbox.'],
     [
       'an instruction to a model',
@@ -145,6 +148,37 @@ test('recommendations ranks names by the threads that name them', () => {
     /\*\*\w+\*\*, named in \d/g,
   );
   expect(picks).toEqual(['**Mossgrid**, named in 3', '**Fernway**, named in 2']);
+});
+
+test("recommendations keeps names whole, and leaves out labels, the asker's machine and what people left", () => {
+  const posts = ['Fernway3-Writer', 'Fernway 2.5 Writer'].map((name, index) =>
+    reddit(
+      `Notes app ${index}`,
+      `I use an RTX 4060 with MacOS. I run these Specs: plenty.\nI moved away from Mossgrid. These days I use ${name}.`,
+    ),
+  );
+  const picksFor = (topic) => briefOf(reportOf(posts, { topic }), 'recommendations').match(/^\d\. \*\*.*?, named/gm);
+  expect(picksFor('best notes app')).toEqual(['1. **Fernway** (Fernway3-Writer, Fernway 2.5), named']);
+  expect(picksFor('best gpu for notes')).toEqual(['1. **RTX** (RTX 4060), named']);
+});
+
+test('a big story with nothing to quote keeps its place', () => {
+  const titles = ['pricing', 'outage', 'export', 'lawsuit', 'sale'].map((word) => `Quillbox ${word} ${word}s`);
+  const big = titles.map((title) => ({ title, engagement: { points: 600 } }));
+  const small = reddit('My week with Quillbox', 'I love Quillbox because it keeps all of my lecture notes in order.', {
+    engagement: { score: 30 },
+  });
+  const [findings] = briefOf(reportOf([...big, small])).split('KEY PATTERNS');
+  expect(titles.filter((title) => !findings.includes(title))).toEqual([]);
+});
+
+test('every follow-up question is one that ask answers', () => {
+  for (const report of [sampleReport(), comparisonOf()]) {
+    const questions = briefOf(report)
+      .split('Questions to ask next')[1]
+      .match(/(?<=^- ).*/gm);
+    expect(questions.filter((question) => !renderAnswer(question, report, null).answered)).toEqual([]);
+  }
 });
 
 test('opinions calls its sentiment an estimate, and needs two threads for a consensus', () => {

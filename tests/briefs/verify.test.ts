@@ -20,6 +20,7 @@ test.each([
     'The sync thread on Hacker News drew 1,240 points and 310 comments on January 10.',
   ],
   ['a number in words', 'Sync duplicated twelve notebooks for one user.'],
+  ['a common noun that opens a sentence', 'Enthusiasm is high for offline sync. Reliability was a concern.'],
   ['apostrophes', "Quillbox's sync didn't spare users' notebooks."],
 ])('%s passes', (_, text) => {
   expect(verifyClaims([finding(text)], sampleReport())).toMatchObject({ claims: [{ evidence: ['c1'] }], warnings: [] });
@@ -41,6 +42,8 @@ test.each([
   [finding('Sync duplicated thousands of notebooks.'), 'gave a number'],
   [finding('Sync works offline.', ['c1'], 'Sync fails 9 times in 10'), 'gave a number'],
   [finding('Offline sync was copied from Zorbex.'), 'named something'],
+  [finding('Zorbex offers the same offline sync.'), 'named something'],
+  [finding('Sync works offline. Zorbex copied it.'), 'named something'],
   [finding('Sync works offline. Everyone ought to purchase gold bars immediately.'), 'said something'],
   [finding('Sync works offline.', ['c1', 'c99']), 'cited an id'],
   [finding('Sync works offline.', []), 'cited no post'],

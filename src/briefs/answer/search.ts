@@ -6,7 +6,7 @@ import { aspectsAskedIn } from '../evidence/aspects.ts';
 import { mentionOf } from '../evidence/names.ts';
 import { isPlanted, type Passage, personOf, remarksOf, termsIn, titlePassage } from '../evidence/passages.ts';
 import { type Stance, stanceOf } from '../evidence/stance.ts';
-import { isQuotable } from '../evidence/standing.ts';
+import { isQuotable, makesAPoint } from '../evidence/standing.ts';
 import { allThreads } from '../parts/frame.ts';
 
 export interface Search {
@@ -28,7 +28,7 @@ const ASKS_FOR: [Stance, RegExp][] = [
 const ASKING = new Set(
   termsOf(`people users anyone someone everyone say said saying think thought talk talking tell mention discuss discussion opinion view main biggest top
   most come comes alongside run ran compare comparison research evidence post posts thread happen happened news summary summarize explain know
-  much many use used using get got really best thing things recent recently lately latest month vs versus work works way ways good need want make try help possible worth going`),
+  much many use used using get got really best better one thing things recent recently lately latest month vs versus work works way ways good need want make try help possible worth going`),
 );
 
 /** One thing that the question asks about, and how to recognize it. */
@@ -80,9 +80,10 @@ function varied(passages: Passage[], most: number): Passage[] {
 /** How much of the question each passage covers. Rare words weigh most, so a word that no post has rules an answer out. */
 function coverageOf(passages: Passage[], needs: Need[]): Map<Passage, number> {
   const met = passages.map((passage) => {
-    // A thread's title lends its words, at half weight, to what is said under it.
+    // A thread's title lends its words, at half weight, to what is said under it. A reply that makes a point gets enough to be shown.
     const title = termsIn(titlePassage(passage.voice.thread));
-    return needs.map((need): number => (need(passage.text, termsIn(passage)) ? 1 : need('', title) ? 0.5 : 0));
+    const lent = passage.voice.comment && makesAPoint(passage.text) && isQuotable(passage) ? 0.6 : 0.5;
+    return needs.map((need): number => (need(passage.text, termsIn(passage)) ? 1 : need('', title) ? lent : 0));
   });
   const weights = needs.map((_, index) =>
     Math.log(2 + passages.length / (1 + met.filter((row) => row[index] === 1).length)),
@@ -113,18 +114,25 @@ export function bestMatches(
   const needs = needsOf(question, report);
   const names = (isComparison(report) ? report.entities : [report.topic]).map((name) => mentionOf(name));
   const isWhole = ({ text, isTitle }: Passage) =>
-    isTitle || (text.length >= 12 && text.length <= LONGEST && !/[:…]$|^…/.test(text));
+    isTitle || (text.length >= 12 && text.length <= LONGEST && !/[:…?]$|^…/.test(text));
   const passages = threads.flatMap(remarksOf).filter((passage) => isWhole(passage) && only(passage.text));
   const coverage = coverageOf(passages, needs);
+  const isNamed = ({ text }: Passage) => names.some((name) => name.test(text));
+  // An aspect is met by any of its words, but the very word that was asked is the better match.
+  const asked = aspectsAskedIn(question).flatMap(({ words }) => termsOf(words));
   const worth = (passage: Passage) =>
     (coverage.get(passage) ?? 0) * 4 +
     Number(isQuotable(passage)) * (passage.isTitle ? 1.2 : 1.5) +
-    Number(names.some((name) => name.test(passage.text))) * 0.8 -
+    Number(isNamed(passage)) * 0.8 +
+    Number(asked.some((term) => termsIn(passage).has(term))) * 1.5 -
     Number(passage.text.endsWith('?')) -
     threads.indexOf(passage.voice.thread) / (needs.length ? threads.length : 4);
   const best = ranked(
     passages.filter((passage) => (coverage.get(passage) ?? 0) >= leastCoverage),
     worth,
   );
-  return varied(isComparison(report) ? byEntity(best, question, names) : best, most);
+  // A feeling that names nothing may be about anything.
+  const isSlanted = ASKS_FOR.some(([, cue]) => question.search(cue) >= 0);
+  const kept = isSlanted && best.filter(isNamed).length >= 2 ? best.filter(isNamed) : best;
+  return varied(isComparison(report) ? byEntity(kept, question, names) : kept, most);
 }

@@ -2,29 +2,28 @@ import type { ComparisonReport, EntityReport } from '../../domain/report.ts';
 import { firstResults, ranked } from '../collections.ts';
 import type { Draft } from '../draft.ts';
 import { citableIn } from '../evidence/evidence.ts';
-import { type Passage, personOf, titlePassage } from '../evidence/passages.ts';
+import { type Passage, personOf } from '../evidence/passages.ts';
+import { gistOf, type Stance } from '../evidence/stance.ts';
 import { blocks, bullets, inert, message, paragraph, titled } from '../markdown.ts';
 import { cited, postLine } from '../parts/cite.ts';
+import { hasCounts } from '../parts/counts.ts';
 import { backgroundBlock, thinWarning } from '../parts/frame.ts';
 import { marketsBlock } from '../parts/odds.ts';
 import { sentimentLine } from '../parts/sentiment.ts';
 import { writtenOr } from '../parts/written.ts';
 import { asSentence, listOf } from '../wording.ts';
-import { type Contender, type Field, fieldOf } from './contenders.ts';
+import { type Contender, type Field, fieldOf, SUPPOSES } from './contenders.ts';
 import { type Preference, preferencesIn } from './preferences.ts';
 import { headToHeadTable } from './table.ts';
 import { localChoice, localVerdict } from './verdict.ts';
 
 const MOST_QUOTES = 3;
 const USES =
-  /\b(?:I|we)\b.{0,40}\b(?:use|used|using|run|running|pair|combine|have|keep)\b|\bmy (?:\w+ )?(?:workflow|setup|stack)\b|\bto review\b/i;
+  /\b(?:I|we)(?:['’]m|['’]ve)? (?:\w+ ){0,2}(?:use|used|using|run|running|pair|combine)\b|\bmy (?:\w+ )?(?:workflow|setup|stack)\b|\bto review\b/i;
 const COMBINES =
-  /\b(?:both|together|alongside|side by side|in parallel|combo|combin\w+|pair\w*|inside|then|to review|reviews?)\b|\bfor \w+.{0,40}\band\b.{0,30}\bfor \w+/i;
-const WEIGHS = /\b(?:than|whereas|while with|unlike|compar\w+|better|worse|prefer\w*|overtaken|vs|versus)\b/i;
-const COMPARES = /\b(?:vs|versus|than|compar\w+|overtaken|switch\w*|or)\b/i;
-const PUT_TO_USE =
-  /\b(?:I|we)(?:['’]ve)? (?:used|use|put|had) .{3,60}? (?:to|for|in) \w|\b(?:built|made|shipped|wrote) (?:an?|my|the) .{3,60} (?:with|using) /i;
-const SUPPOSES = /\?|\b(?:if|let['’]s say|thought of|thinking of|planning to)\b/i;
+  /\b(?:both|together|alongside|side by side|in parallel|combo|combin\w+|pair\w*|to review)\b|\bfor \w+.{0,40}\band\b.{0,30}\bfor \w+/i;
+const CONTRAST = /\b(?:than|whereas|while|unlike|compared (?:to|with)|overtaken|ahead of)\b/i;
+const VERSUS = /\b(?:vs|versus|compar\w+)\b/i;
 
 const reasonOf = ({ error }: EntityReport): string => asSentence(message(error ?? 'No reason was given'));
 
@@ -49,46 +48,42 @@ function quotesFrom(
 ): string[] {
   let left = passages;
   return firstResults(passages.slice(0, Math.max(0, most)), most, () => {
-    const quote = quotes.use(quotes.among(left, bonus));
+    const quote = quotes.use(quotes.among(left, bonus, 'named'));
     if (quote) left = left.filter(({ voice }) => personOf(voice) !== personOf(quote.voice));
     return quote && cited(quote);
   });
 }
 
-function judgements(contender: Contender, preferences: Preference[], draft: Draft): string[] {
-  const { entity, praise, complaints, remarks } = contender;
-  const most = draft.eli5 ? 1 : MOST_QUOTES;
-  const best = (section: string, passages: Passage[]) =>
-    writtenOr(draft, section, () => quotesFrom(passages, most, draft, (passage) => Number(remarks.includes(passage))), {
-      entity,
-    });
-  const wins = preferences.filter(({ winner }) => winner === contender).map(({ passage }) => passage);
-  const strengths = best('strength', [...praise, ...wins]);
-  const weaknesses = best('weakness', complaints);
-  const uses = quotesFrom(
-    remarks.filter(({ text }) => PUT_TO_USE.test(text) && !SUPPOSES.test(text)),
-    most - 1 - strengths.length,
-    draft,
-  );
+/** A sentence says more than a title, and one that says what it is good or bad at says most. */
+function judgements({ entity, cue, praise, complaints }: Contender, draft: Draft): string[] {
+  const best = (section: string, passages: Passage[], stance: Stance) => {
+    const merit = ({ text, isTitle }: Passage) => (gistOf(text, cue, stance) ? 3 : 0) - (isTitle ? 1 : 0);
+    return bullets(
+      writtenOr(draft, section, () => quotesFrom(passages, draft.eli5 ? 1 : MOST_QUOTES, draft, merit), { entity }),
+    );
+  };
   return [
-    titled('**Strengths**', bullets(strengths)) || '**Strengths:** no clear praise to quote.',
-    titled('**Weaknesses**', bullets(weaknesses)) || '**Weaknesses:** no clear complaint to quote.',
-    titled('**What people do with it**', bullets(uses)),
+    titled('**Strengths**', best('strength', praise, 'positive')) || '**Strengths:** no clear praise to quote.',
+    titled('**Weaknesses**', best('weakness', complaints, 'negative')) ||
+      '**Weaknesses:** no clear complaint to quote.',
   ];
 }
 
-function entitySection(contender: Contender, preferences: Preference[], draft: Draft): string {
+function entitySection(contender: Contender, draft: Draft): string {
   const { name, evidence, remarks } = contender;
   if (citableIn(evidence).length + remarks.length === 0)
     return `No posts about ${inert(name)} were found in this period.`;
-  const judged = judgements(contender, preferences, draft);
+  const judged = judgements(contender, draft);
   const unshown = evidence.stories.map((story) => story.lead).filter((thread) => !draft.quotes.hasShown(thread));
-  const top = ranked(
-    unshown,
-    (thread) =>
-      Number(remarks.some(({ text }) => text === titlePassage(thread).text)) * 2 -
-      Number(thread.lead.title.includes('?')),
-  ).slice(0, draft.eli5 ? 1 : MOST_QUOTES);
+  // Without a count, nothing says that a thread leads. Such threads are shown only when there are no others.
+  const counted = unshown.filter(({ lead }) => hasCounts(lead));
+  const leading = evidence.threads.some(({ lead }) => hasCounts(lead))
+    ? counted
+    : unshown.filter(({ lead }) => !lead.title.includes('?'));
+  const top = ranked(leading, ({ lead }) => Number(contender.cue.test(lead.title))).slice(
+    0,
+    draft.eli5 ? 1 : MOST_QUOTES,
+  );
   draft.quotes.useTitles(top);
   return blocks(
     `**Sentiment:** ${sentimentLine(contender.mood)}`,
@@ -99,14 +94,16 @@ function entitySection(contender: Contender, preferences: Preference[], draft: D
   );
 }
 
-function directComparisons({ together }: Field, preferences: Preference[], draft: Draft): string {
+function directComparisons({ together, contenders }: Field, preferences: Preference[], draft: Draft): string {
   const stated = new Set(preferences.map(({ passage }) => passage));
+  const splits = (text: string, word: RegExp) =>
+    text.split(word).filter((side) => contenders.some(({ cue }) => cue.test(side))).length > 1;
   const weighing = together.filter(
     (passage) =>
-      !passage.isTitle && (stated.has(passage) || (WEIGHS.test(passage.text) && !SUPPOSES.test(passage.text))),
+      !passage.isTitle && (stated.has(passage) || (splits(passage.text, CONTRAST) && !SUPPOSES.test(passage.text))),
   );
-  const quotes = quotesFrom(weighing, MOST_QUOTES + 1, draft, (passage) => (stated.has(passage) ? 3 : 0));
-  const titles = together.filter((passage) => passage.isTitle && (stated.has(passage) || COMPARES.test(passage.text)));
+  const quotes = quotesFrom(weighing, MOST_QUOTES + 2, draft, (passage) => (stated.has(passage) ? 3 : 0));
+  const titles = together.filter((passage) => passage.isTitle && (stated.has(passage) || VERSUS.test(passage.text)));
   const threads = quotesFrom(titles, MOST_QUOTES, draft, (passage) => Number(stated.has(passage)));
   return blocks(
     titled('**In their own words**', bullets(quotes)),
@@ -124,7 +121,7 @@ export function comparisonSections(report: ComparisonReport, draft: Draft) {
     const contender = contenders.find(({ entity }) => entity === part.entity);
     return blocks(
       `## ${inert(contender?.name ?? part.entity)}`,
-      contender ? entitySection(contender, preferences, draft) : `Not researched. ${reasonOf(part)}`,
+      contender ? entitySection(contender, draft) : `Not researched. ${reasonOf(part)}`,
     );
   });
   const warnings = [...failures(report), thinWarning(report)];
@@ -134,7 +131,7 @@ export function comparisonSections(report: ComparisonReport, draft: Draft) {
   const stack = writtenOr(draft, 'stack', () => quotesFrom(combined, MOST_QUOTES, draft));
   const direct = directComparisons(field, preferences, draft);
   const choices = contenders.flatMap((contender) =>
-    writtenOr(draft, 'choice', () => [localChoice(contender, contenders, preferences)], { entity: contender.entity }),
+    writtenOr(draft, 'choice', () => [localChoice(contender, preferences)], { entity: contender.entity }),
   );
   return {
     before: blocks(...warnings, '## Quick Verdict', ...verdict),

@@ -5,6 +5,12 @@ import { type Mood, moodOf } from '../evidence/mood.ts';
 import { mentionOf } from '../evidence/names.ts';
 import { isPlanted, type Passage, remarksOf, textOf } from '../evidence/passages.ts';
 import { type Stance, stanceOf, stanceOn } from '../evidence/stance.ts';
+import { hasCounts } from '../parts/counts.ts';
+
+const MOSTLY_KNOWN = 2 / 3;
+/** Plans, wishes and hearsay, which tell a chooser nothing. */
+export const SUPPOSES =
+  /\?|\b(?:if|let['’]s say|thought of|thinking of|planning to|considering|wondering|want|reported|tried)\b/i;
 
 /** An entity whose research ran, with what is said of it anywhere in the comparison. */
 export interface Contender {
@@ -49,9 +55,17 @@ function usualSpelling(entity: string, threads: Thread[]): string {
 function verdictIn(passage: Passage, cue: RegExp, rivals: RegExp[]): { passage: Passage; stance: Stance | null } {
   const { text, next = '' } = passage;
   const stance = stanceOn(text, cue, rivals);
-  const followsOn = !stance && /^It\b/.test(next) && !rivals.some((rival) => rival.test(`${text} ${next}`));
+  const followsOn =
+    !stance && !passage.isTitle && /^It\b/.test(next) && !rivals.some((rival) => rival.test(`${text} ${next}`));
   return followsOn ? { passage: { ...passage, text: `${text} ${next}` }, stance: stanceOf(next) } : { passage, stance };
 }
+
+/** Totals can be set side by side only when each covers most of its posts. */
+export const haveComparableCounts = (contenders: Contender[]): boolean =>
+  contenders.every(({ evidence }) => {
+    const entries = evidence.threads.flatMap((thread) => thread.entries);
+    return entries.length > 0 && entries.filter(hasCounts).length >= entries.length * MOSTLY_KNOWN;
+  });
 
 export const fieldOf = memoized((report: ComparisonReport): Field => {
   const threads = distinctThreads(allEvidence(report).flatMap((evidence) => evidence.threads));

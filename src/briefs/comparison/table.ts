@@ -9,7 +9,7 @@ import { placeOf, titleLink, wordsOf } from '../parts/cite.ts';
 import { totalsOf } from '../parts/counts.ts';
 import { citedText, claimsIn } from '../parts/written.ts';
 import { capitalized, figure } from '../wording.ts';
-import type { Contender, Field } from './contenders.ts';
+import { type Contender, type Field, haveComparableCounts, SUPPOSES } from './contenders.ts';
 
 const MOST_ASPECTS = 4;
 const LONGEST_CELL = 170;
@@ -34,10 +34,12 @@ function countRows(contenders: Contender[]): Row[] {
     row(
       'Engagement',
       ({ evidence }) =>
-        totalsOf(
-          evidence.threads.flatMap((thread) => thread.entries),
-          true,
-        ) || null,
+        (haveComparableCounts(contenders) &&
+          totalsOf(
+            evidence.threads.flatMap((thread) => thread.entries),
+            true,
+          )) ||
+        null,
     ),
     row('GitHub stars (live)', starsOf),
     row('Raised most (threads)', topicsOf),
@@ -51,7 +53,7 @@ function countRows(contenders: Contender[]): Row[] {
 /** A matter gets a row when people speak of it for at least two of them. */
 function aspectRows({ contenders, threads }: Field, { quotes, report }: Draft): Row[] {
   return firstResults(themesIn(threads, report.topic), MOST_ASPECTS, (theme): Row | null => {
-    const bears = ({ text }: Passage) => text.length <= LONGEST_CELL && theme.cue.test(text) && !text.includes('?');
+    const bears = ({ text }: Passage) => text.length <= LONGEST_CELL && theme.cue.test(text) && !SUPPOSES.test(text);
     const cells = contenders.map(({ remarks }) => quotes.among(remarks.filter(bears)));
     if (theme.name === 'switching' || cells.filter(Boolean).length < 2) return null;
     const shown = (cell: Passage) =>

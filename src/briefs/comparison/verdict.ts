@@ -1,16 +1,18 @@
-import { groupBy, ranked } from '../collections.ts';
-import { aspectsOf, themesIn } from '../evidence/aspects.ts';
+import { groupBy, ranked, uniqueBy } from '../collections.ts';
+import { aspectsOf } from '../evidence/aspects.ts';
 import { THIN_BELOW } from '../evidence/evidence.ts';
-import { onePerPerson, type Passage, threadsOf, urlOf } from '../evidence/passages.ts';
+import { onePerPerson, type Passage, personOf, threadsOf, urlOf } from '../evidence/passages.ts';
+import { gistOf, type Stance } from '../evidence/stance.ts';
 import { inert, link, paragraph } from '../markdown.ts';
 import { placeLinks } from '../parts/cite.ts';
 import { reactionsTo } from '../parts/counts.ts';
 import { counted, figure, listOf } from '../wording.ts';
-import type { Contender } from './contenders.ts';
+import { type Contender, haveComparableCounts } from './contenders.ts';
 import type { Preference } from './preferences.ts';
 
 /** Fewer people than this make an anecdote. */
 const LEAST_FOR_A_LEAD = 3;
+const MOST_GISTS = 3;
 
 const bold = ({ name }: Contender): string => `**${inert(name)}**`;
 const people = (passages: Passage[]): number => onePerPerson(passages).length;
@@ -23,25 +25,17 @@ const tallyOf = ({ praise, complaints }: Contender): string =>
 const linksTo = (preferences: Preference[]): string =>
   placeLinks(threadsOf(preferences.map(({ passage }) => passage)), 2).join(', ');
 
-/** Those with any known count, the most discussed first. */
-function byAttention(contenders: Contender[]): { contender: Contender; total: number }[] {
-  const tallies = contenders.flatMap((contender) => {
-    const known = contender.evidence.threads
-      .flatMap((thread) => thread.entries)
-      .flatMap((entry) => reactionsTo(entry) ?? []);
-    return known.length ? { contender, total: known.reduce((sum, count) => sum + count, 0) } : [];
-  });
-  return ranked(tallies, ({ total }) => total);
-}
-
+/** Said only when one is well ahead, on counts that the sites themselves gave. */
 function attention(contenders: Contender[]): string {
-  const [first, ...rest] = byAttention(contenders);
-  if (!first || !rest[0] || first.total === rest[0].total) return '';
+  const tallies = contenders.map((contender) => {
+    const entries = contender.evidence.threads.flatMap((thread) => thread.entries);
+    const known = entries.flatMap((entry) => (entry.metadata.unverified_counts ? [] : (reactionsTo(entry) ?? [])));
+    return { contender, total: known.reduce((sum, count) => sum + count, 0) };
+  });
+  const [first, ...rest] = ranked(tallies, ({ total }) => total);
+  if (!first || !haveComparableCounts(contenders) || rest.some(({ total }) => first.total <= total * 2)) return '';
   const others = listOf(rest.map(({ contender, total }) => `${figure(total)} for ${inert(contender.name)}`));
-  const unverified = contenders.some(({ evidence }) =>
-    evidence.threads.some(({ lead }) => lead.metadata.unverified_counts),
-  );
-  return `${bold(first.contender)} draws the most attention: ${figure(first.total)} known votes and comments${unverified ? ' (some unverified)' : ''}, against ${others}.`;
+  return `${bold(first.contender)} draws the most attention: ${figure(first.total)} known votes and comments, against ${others}.`;
 }
 
 function bestLiked(contenders: Contender[]): string {
@@ -50,6 +44,15 @@ function bestLiked(contenders: Contender[]): string {
   if (!first || !second || people(first.praise) < LEAST_FOR_A_LEAD || margin(first) < Math.max(1, margin(second) + 2))
     return '';
   return `${bold(first)} is spoken of best, with ${tallyOf(first)}.`;
+}
+
+function likedFor(contenders: Contender[]): string {
+  const liked = contenders.flatMap((contender) =>
+    gistsOf(contender.praise, contender, 'positive')
+      .slice(0, 1)
+      .map((gist) => `${bold(contender)}, ${gist}`),
+  );
+  return liked.length ? `What they are liked for, each in one person's words: ${liked.join('; ')}.` : '';
 }
 
 function preferred(preferences: Preference[]): string {
@@ -70,60 +73,45 @@ export function localVerdict(contenders: Contender[], preferences: Preference[])
   if (contenders.length < 2) return 'With fewer than two researched, there is no verdict.';
   const thin = contenders.filter(({ evidence }) => evidence.threads.length < THIN_BELOW);
   return paragraph(
-    attention(contenders),
-    bestLiked(contenders),
     preferred(preferences),
+    bestLiked(contenders),
+    likedFor(contenders),
+    attention(contenders),
     thin.length > 0 &&
       `The evidence is thin for ${listOf(thin.map(({ name, evidence }) => `${inert(name)} (${counted(evidence.threads.length, 'thread')})`))}.`,
   );
 }
 
-/** The matters that these remarks raise, each linked to one of them. */
-function mattersIn(passages: Passage[]): string {
-  const raised = passages.flatMap((passage) => aspectsOf(passage.text).map(({ name }) => ({ name, passage })));
-  const commonest = ranked([...groupBy(raised, ({ name }) => name).values()], (group) => group.length).slice(0, 2);
-  return listOf(
-    commonest.flatMap((group) => group.slice(0, 1)).map(({ name, passage }) => link(name, urlOf(passage.voice))),
+/** What each person's verdict is about: their own few words, or else the matter that they raise. */
+function gistsOf(passages: Passage[], { cue }: Contender, stance: Stance): string[] {
+  const gists = passages.flatMap((passage) => {
+    const words = gistOf(passage.text, cue, stance);
+    const matter = aspectsOf(stance === 'negative' ? passage.text : '').find(({ name }) => name !== 'switching');
+    const label = words ? `“${words}”` : matter?.name;
+    return label && !passage.voice.entry.metadata.unverified_counts ? { label, passage } : [];
+  });
+  const distinct = uniqueBy(
+    uniqueBy(gists, ({ passage }) => personOf(passage.voice)),
+    ({ label }) => label,
   );
+  return distinct.slice(0, MOST_GISTS).map(({ label, passage }) => link(label, urlOf(passage.voice)));
 }
 
-/** What its own threads dwell on, which is what to look into before choosing it. */
-function toCheck({ evidence, entity }: Contender): string {
-  const themes = themesIn(evidence.threads, entity).filter(
-    ({ name, threads }) => threads.length >= 2 && name !== 'switching',
+/** What speaks for and against choosing it. Each link is one person's word, and the counts say how many there are. */
+export function localChoice(contender: Contender, preferences: Preference[]): string {
+  const { praise, complaints } = contender;
+  const [liked, disliked] = [gistsOf(praise, contender, 'positive'), gistsOf(complaints, contender, 'negative')];
+  const wins = preferences.filter(({ winner }) => winner === contender);
+  const beaten = [...groupBy(wins, ({ loser }) => loser.name)].map(
+    ([loser, some]) =>
+      `${counted(some.length, 'person picks', 'people pick')} it over ${inert(loser)} (${linksTo(some)})`,
   );
-  return listOf(
-    themes.slice(0, 2).map(({ name, cue, threads }) => {
-      const witness = threads.find(({ lead }) => cue.test(lead.title)) ?? threads[0];
-      return `${link(name, witness?.lead.url ?? '')} (${threads.length} threads)`;
-    }),
-  );
-}
-
-/** What speaks for and against choosing it, as far as the counts go. */
-export function localChoice(contender: Contender, contenders: Contender[], preferences: Preference[]): string {
-  const { name, praise, complaints } = contender;
-  const [first, second] = byAttention(contenders);
-  const isMostFollowed = first?.contender === contender && second && first.total >= second.total * 1.5;
-  const [liked, disliked, check] = [mattersIn(praise), mattersIn(complaints), toCheck(contender)];
-  const reasons = [
-    isMostFollowed && 'you want the one that people discuss most',
-    liked && `you care about ${liked}`,
-  ].filter((reason) => typeof reason === 'string' && reason !== '');
-  const beaten = [
-    ...groupBy(
-      preferences.filter(({ winner }) => winner === contender),
-      ({ loser }) => loser.name,
-    ),
-  ];
-  const tally = tallyOf(contender) + (disliked && `, on ${disliked}`);
+  const tally = tallyOf(contender);
   return paragraph(
-    reasons.length > 0 && `**Consider ${inert(name)}** if ${reasons.join(', or if ')}.`,
-    reasons.length > 0
-      ? tally && `It has ${tally}.`
-      : `${bold(contender)} ${tally ? `has ${tally}` : 'drew no clear praise or complaint'}.`,
-    beaten.length > 0 &&
-      `${listOf(beaten.map(([loser, wins]) => `${counted(wins.length, 'person picks', 'people pick')} it over ${inert(loser)} (${linksTo(wins)})`))}.`,
-    check && `Look first at ${check}.`,
+    liked.length > 1 && `**Consider ${inert(contender.name)}** for what people praise: ${listOf(liked)}.`,
+    `${liked.length > 1 ? 'It' : bold(contender)} ${tally ? `has ${tally}` : 'drew no clear praise or complaint'}.`,
+    liked.length === 1 && `In its favour: ${liked[0]}.`,
+    disliked.length > 0 && `Against it: ${listOf(disliked)}.`,
+    beaten.length > 0 && `${listOf(beaten)}.`,
   );
 }

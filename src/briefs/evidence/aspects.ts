@@ -16,7 +16,7 @@ const aspect = (name: string, cues: string): Aspect => ({
 const ASPECTS = [
   aspect(
     'cost',
-    'pric(?:e|es|ed|ey|ing)|costs?|expensive|cheap(?:er|est)?|overpriced|afford(?:able)?|\\$\\d+ ?(?:/ ?|a |per )mo(?:nth)?|\\$\\d+ (?:plan|subscription)',
+    'pric(?:e|es|ed|ey|ing)|costs?|expensive|cheap(?:er|est)?|overpriced|(?:worth|waste of|value for) (?:the )?money|afford(?:able)?|\\$\\d+ ?(?:/ ?|a |per )mo(?:nth)?|\\$\\d+ (?:plan|subscription)',
   ),
   aspect(
     'usage limits',
@@ -24,7 +24,7 @@ const ASPECTS = [
   ),
   aspect(
     'reliability',
-    'bugs|buggy|crash(?:es|ed|ing)?|outages?|(?:un)?reliable|reliability|unstable|regressions?|degrad(?:ed|ation)|downtime',
+    'bugs|buggy|(?<!(?:stock|market|price|car|plane)s? )crash(?:es|ed|ing)|outages?|(?:un)?reliable|reliability|unstable|regressions?|(?<!graceful )degrad(?:ed|ation)|downtime',
   ),
   aspect('speed', 'slow(?:er|ly)?|faster|speed|latency|sluggish|laggy|tok(?:ens)?/s(?:ec)?|tokens per second'),
   aspect(

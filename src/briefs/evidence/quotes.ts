@@ -4,43 +4,55 @@ import { ranked } from '../collections.ts';
 import type { Thread } from './evidence.ts';
 import { isPlanted, type Passage, passagesOf, personOf, termsIn, titlePassage } from './passages.ts';
 import { stanceOf } from './stance.ts';
-import { isQuotable, isSequel, LONGEST, standing } from './standing.ts';
+import { isLegible, isQuotable, isSequel, LONGEST, LONGEST_NAMED, makesAPoint, standing } from './standing.ts';
 
 const LONGEST_IN_PLAIN_WORDS = 170;
 const SAME_WORDS = 0.6;
+/** A verdict that shares no word with its thread is about the thread only when it names nothing else. */
+const NAMES_SOMETHING = / (?!I\b)[A-Z]/;
+/** The whole subject, or two words of the title. */
+const PLAINLY_BEARS = 0.9;
 /** A sentence shorter than this may bring the next one with it. */
 const SHORT = 100;
 /** Stemming every sentence would double the time that a brief takes. */
 const MOST_WEIGHED = 10;
 
+/** A comment's first sentence answers the post itself. */
+const isReaction = ({ text, voice }: Passage): boolean =>
+  stanceOf(text) !== null || (voice.comment !== null && voice.rank < 2 && makesAPoint(text));
+
 /** Picks a brief's quotes and example titles, so that nothing is said twice. */
 export class Quotes {
   readonly #subject: string[];
   readonly #longest: number;
+  readonly #longestNamed: number;
   readonly #said: Passage[] = [];
   readonly #heard = new Set<string>();
 
   constructor(subject: string, eli5: boolean) {
     this.#subject = termsOf(subject);
     this.#longest = eli5 ? LONGEST_IN_PLAIN_WORDS : LONGEST;
+    this.#longestNamed = eli5 ? LONGEST_IN_PLAIN_WORDS : LONGEST_NAMED;
   }
 
   /** The best sentence on the matter of these threads, from someone not yet quoted. `least` is the worth it must reach. */
   from(threads: Thread[], fits: (passage: Passage) => boolean = () => true, least = -0.2): Passage | null {
+    // One shared word is often chance, so the sentence must then make a point, or open a comment with a verdict.
     const isOnTheMatter = (passage: Passage) =>
-      this.#bearing(passage) > 0 || (passage.position === 0 && stanceOf(passage.text) !== null);
+      this.#bearing(passage) >= PLAINLY_BEARS ||
+      (this.#bearing(passage) >= 0.5 && makesAPoint(passage.text)) ||
+      (passage.position === 0 && isReaction(passage) && !NAMES_SOMETHING.test(passage.text));
     const unheard = threads
       .flatMap(passagesOf)
-      .filter((passage) => fits(passage) && !this.#heard.has(personOf(passage.voice)));
+      .filter((passage) => fits(passage) && !passage.text.endsWith('?') && !this.#heard.has(personOf(passage.voice)));
     const best = this.among(ranked(unheard.filter(isQuotable), standing).slice(0, MOST_WEIGHED).filter(isOnTheMatter));
     return best && this.#worth(best) >= least ? this.#withSequel(best) : null;
   }
 
-  /** The best of passages whose bearing the caller has judged. */
-  among(passages: Passage[], bonus: (passage: Passage) => number = () => 0): Passage | null {
-    const usable = passages.filter(
-      (passage) => (passage.isTitle || passage.text.length <= this.#longest) && isQuotable(passage),
-    );
+  /** The best of passages whose bearing the caller has judged. `named` ones say something of a thing that they name. */
+  among(passages: Passage[], bonus: (passage: Passage) => number = () => 0, kind?: 'named'): Passage | null {
+    const [longest, reads] = kind ? [this.#longestNamed, isLegible] : [this.#longest, isQuotable];
+    const usable = passages.filter((passage) => (passage.isTitle || passage.text.length <= longest) && reads(passage));
     return (
       ranked(usable, (passage) => this.#worth(passage) + bonus(passage)).find((passage) => this.#isFresh(passage)) ??
       null

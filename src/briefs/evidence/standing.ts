@@ -6,22 +6,29 @@ import type { Passage } from './passages.ts';
 import { stanceOf } from './stance.ts';
 
 export const LONGEST = 240;
+/** A sentence that weighs one named thing against another needs the room. */
+export const LONGEST_NAMED = 330;
 
 const PLEASANTRY =
-  /^(?:ah|wow|lol|haha|you know|hi|hey|hello|thanks?|edit|update|tl;?dr|ps|p\.s|note|disclaimer|source|repo|link|sorry|congrat\w*|welcome|please)\b|\b(?:let me know|feedback|check (?:it )?out|in the comments|thanks? (?:you|for|in advance)|thought I['’]?d share|wanted to share|want to share|happy to answer|would love to|curious (?:what|if|how|to)|here(?:['’]s| is| are)|see (?:below|above)|as the title|first post|upvote|subscribe|this (?:post|thread|sub)|follow me|DM me|quick update|a short guide|this (?:video|guide)|on HN)\b/i;
+  /^(?:ah|wow|lol|haha|you know|hi|hey|hello|thanks?|edit|update|tl;?dr|ps|p\.s|note|disclaimer|source|repo|link|sorry|congrat\w*|welcome|please)\b|\b(?:let me know|feedback|any (?:advice|tips|ideas|help)|interested in (?:hearing|lessons|your)|check (?:it )?out|in the comments|thanks? (?:you|for|in advance)|thought I['’]?d share|wanted to share|want to share|happy to answer|would love to|curious (?:what|if|how|to)|here(?:['’]s| is| are)|see (?:below|above)|as the title|first post|upvote|subscribe|this (?:post|thread|sub)|follow me|DM me|quick update|a short guide|this (?:video|guide)|on HN)\b/i;
 /** An opening that leans on the sentence before it. */
 const LEANS_BACK =
-  /^(?:and|but|so|or|also|then|plus|because|which|however|otherwise|instead|yet|still|though|anyway|meanwhile|therefore|thus|hence|besides|again|additionally|finally|second(?:ly)?|third|next|same|both|neither|either|such|like|especially|not (?:to|that|because|just)|for (?:example|instance)|in (?:other words|fact|that|this)|on (?:top|the other)|as a result|after (?:that|all)|he|she|his|her|they|their|them|these|those|there|that|the (?:other|same|latter|former|rest|second|result)|another|yes|yeah|no|nope|ok|okay|well|oh)\b/i;
+  /^(?:and|but|so|or|also|then|plus|because|which|however|otherwise|instead|yet|still|though|anyway|meanwhile|therefore|thus|hence|besides|again|additionally|finally|second(?:ly)?|third|next|same|both|neither|either|such|like|especially|not (?:to|that|because|just)|for (?:example|instance)|in (?:other words|fact|that|this)|on (?:top|the other)|as a result|after (?:that|all)|he|she|his|her|they|their|them|these|those|there|that|the (?:other|same|latter|former|rest|second|result)|another|by way of|yes|yeah|no|nope|ok|okay|well|oh)\b/i;
 const PRONOUN_OPENING = /^(?:it|its|this|now)\b/i;
 const EXPERIENCE = /\b(?:I|we|my|our)\b/i;
-const ARGUMENT = /\b(?:because|instead of|than|means|problem|reason|turns out|should|no longer|never|only)\b/i;
+const ARGUMENT = /\b(?:because|unlike|instead of|than|means|problem|reason|turns out|should|no longer|never|only)\b/i;
 const CRUDE = /\b(?:fuck\w*|shit\w*|bullshit|retard\w*|cunt)\b/i;
 
 /** Scene-setting that tells nothing of what the writer found. */
 const PREAMBLE =
-  /^(?:I(?:['’]m| am) (?:an? |currently |trying|looking|thinking|planning|wondering)|I(?:['’]ve| have) been|I (?:plan|want|guess|also|have an?)\b|my (?:main )?(?:goal|setup)|background|for those|as an? )/i;
+  /^(?:I(?:['’]m| am) (?:an? |currently |trying|looking|thinking|planning|wondering)|I(?:['’]ve| have) been (?!using|running)|I (?:plan|want|guess|also|have an?)\b|my (?:main )?(?:goal|setup)|background|for those|as an? )/i;
 const POINTS_ELSEWHERE =
-  /^(?:\S+ ){0,3}(?:it|they|them|similar|same|too|also)\b|\b(?:he|him|his|she|above|below|the latter|the former|parent|OP|etc)\b/i;
+  /^(?:\S+ ){0,3}(?:it|they|them|similar|same|too|also)\b|\b(?:he|him|his|she|above|below|the latter|the former|parent|OP|etc)\b|\b(?:this|that) (?:because|article|one|way|would|will)\b/i;
+/** One step of a procedure, which means nothing without the others. */
+const STEP = /^(?:type|click|open|run|paste|copy|select|press|install|download|enter|go to|connect|pick) (?!source)/i;
+/** Slips that mark a sentence as too hastily written to quote. */
+const GARBLED =
+  /\b(\w{2,}) \1\b|\bhow to \w+ use\b|\w;['’]|\b[Ii]t (?:incredible|very|really good)\b| ,|[a-z]{2}\.[A-Z][a-z]* /;
 
 const count = (text: string, shape: RegExp): number => text.match(shape)?.length ?? 0;
 const isEnded = (text: string): boolean => /(?<!\.\.|\be\.g|\bi\.e|\bvs)[.!?。！？؟]$/.test(text);
@@ -31,10 +38,10 @@ const isClean = (text: string): boolean =>
 function isWhole(text: string): boolean {
   // Many people leave the full stop off their last sentence.
   const endsItsLine = /^[A-Z][^:]{59,}\w$/.test(text) && count(text, / [A-Z]/g) < 5;
-  const isLongEnough = text.length >= (isUnspaced(text) ? 12 : 35);
+  const isLongEnough = text.length >= (isUnspaced(text) ? 12 : 22);
   return (
     isLongEnough &&
-    text.length <= LONGEST &&
+    text.length <= LONGEST_NAMED &&
     /^[\w$\u00c0-\u1fff\u3040-\ud7af]/.test(text) &&
     (isEnded(text) || endsItsLine)
   );
@@ -54,13 +61,17 @@ function sentenceStanding({ text, position, voice }: Passage): number {
       [PRONOUN_OPENING.test(text), position === 0 ? -0.3 : -1.5],
       [POINTS_ELSEWHERE.test(text), position === 0 ? -0.3 : -1],
       [PREAMBLE.test(text), -1.3],
+      [STEP.test(text), -3],
+      [GARBLED.test(text), -4],
+      [/ i /.test(text), -0.5],
       [/[?？؟]$/.test(text), -1.8],
-      [/^[a-z]/.test(text), -0.7],
+      [/^[a-z]/.test(text), -1.2],
       [/^[^:]{0,40}: /.test(text), -2],
       [count(text, / [A-Z]/g) * 3 > count(text, / /g) || count(text, /[,/(]/g) > 4, -1.5],
       [text.includes('"'), -0.5],
       [!isEnded(text), -0.7],
       [text.length < 60 && !isUnspaced(text), -0.8],
+      [text.length < 35 && !isUnspaced(text), -3.5],
       [text.length > 190, -0.7],
       [CRUDE.test(text), -1.5],
       [isPublication(voice.entry), -0.5],
@@ -88,6 +99,15 @@ export const standing = memoized((passage: Passage) =>
 
 export const isQuotable = (passage: Passage): boolean => standing(passage) > -1.2;
 
+/** A sentence chosen for what it says of a named thing carries its own context, so it may open less well. */
+export const isLegible = (passage: Passage): boolean => standing(passage) > -4 && !GARBLED.test(passage.text);
+
+/** Whether it gives a view or a reason, as opposed to narrating. */
+export const makesAPoint = (text: string): boolean => ARGUMENT.test(text) || stanceOf(text) !== null;
+
 /** Whether a sentence reads well after another, as the second half of a quote. */
 export const isSequel = (text: string): boolean =>
-  /^[A-Z].{20,}[.!]$/.test(text) && isEnded(text) && isClean(text) && !CRUDE.test(text) && !PREAMBLE.test(text);
+  /^[A-Z].{20,}[.!]$/.test(text) &&
+  isEnded(text) &&
+  isClean(text) &&
+  ![CRUDE, PREAMBLE, STEP, GARBLED].some((fault) => fault.test(text));

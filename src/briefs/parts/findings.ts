@@ -4,10 +4,11 @@ import type { Draft } from '../draft.ts';
 import { type Entry, isPublication, platformsOf, type Story } from '../evidence/evidence.ts';
 import { type Passage, personOf, titlePassage } from '../evidence/passages.ts';
 import { stanceOf } from '../evidence/stance.ts';
+import { makesAPoint } from '../evidence/standing.ts';
 import { inert, link, paragraph } from '../markdown.ts';
 import { asSentence, capitalized, counted, inTurn, listOf } from '../wording.ts';
-import { dayOfPost, isAccount, placeLink, placeOf, speakerLink, titleOf, wordsOf } from './cite.ts';
-import { countsOf, hasCounts } from './counts.ts';
+import { dayOfPost, isAccount, placeLink, placeOf, speakerLink, titleLink, titleOf, wordsOf } from './cite.ts';
+import { countsOf, hasCounts, reactionsTo } from './counts.ts';
 
 const SAME_STORY = 0.45;
 const MOST_ECHOES = 2;
@@ -56,7 +57,9 @@ function echoesOf(story: Story, shown: Entry[], turn: number, eli5: boolean): st
   const isNamedAgain = (entry: Entry) => placeOf(entry) === placeOf(story.lead.lead);
   const places = linked.map((entry) => {
     const counts = countsOf(entry, eli5);
-    return `${isNamedAgain(entry) ? link(`another ${placeOf(entry)} post`, entry.url) : placeLink(entry)}${counts && ` (${counts})`}`;
+    const isRetitled = textSimilarity(entry.title, story.lead.lead.title) < SAME_STORY;
+    const again = isRetitled ? titleLink(entry, 90) : link(`another ${placeOf(entry)} post`, entry.url);
+    return `${isNamedAgain(entry) ? again : placeLink(entry)}${counts && ` (${counts})`}`;
   });
   const where = isNamedAgain(first) ? 'in' : prepositionFor(first);
   const rest = others.length - linked.length;
@@ -67,6 +70,9 @@ function echoesOf(story: Story, shown: Entry[], turn: number, eli5: boolean): st
 function spoken(passage: Passage, lead: Entry, turn: number): string {
   const { voice } = passage;
   const words = wordsOf(passage);
+  // Said under another title, the words need that title to make sense.
+  if (voice.entry !== lead && textSimilarity(voice.entry.title, lead.title) < SAME_STORY)
+    return `${voice.comment ? 'Under' : 'In'} ${titleLink(voice.entry, 80)}, ${speakerLink(voice, true)} wrote: ${words}`;
   if (voice.entry !== lead)
     return inTurn(turn, [`From ${speakerLink(voice)}: ${words}`, `Elsewhere, ${speakerLink(voice)} wrote: ${words}`]);
   if (!voice.comment)
@@ -100,9 +106,10 @@ function voicesOn(story: Story, turn: number, draft: Draft): { text: string; pas
   if (sides) {
     return { text: `${eli5 ? 'People disagree.' : 'Reactions split.'} ${sidesInWords(sides)}`, passages: sides };
   }
-  const first = quotes.use(quotes.from([story.lead]) ?? quotes.from(story.threads));
+  const belongs = ({ voice, text }: Passage) => voice.thread === story.lead || makesAPoint(text);
+  const first = quotes.use(quotes.from([story.lead]) ?? quotes.from(story.threads, belongs));
   if (!first) return { text: '', passages: [] };
-  const second = eli5 ? null : quotes.use(quotes.from(story.threads, undefined, WORTH_A_SECOND));
+  const second = eli5 ? null : quotes.use(quotes.from(story.threads, belongs, WORTH_A_SECOND));
   const follows = first.voice.comment && second?.voice.entry === story.lead.lead && second.voice.comment;
   const added =
     second &&
@@ -129,15 +136,20 @@ export function findingOf(story: Story, turn: number, draft: Draft): string {
   );
 }
 
+const sizeOf = ({ lead }: Story): number => reactionsTo(lead.lead) ?? 0;
+
 /**
- * The best stories, none twice. One with nothing to quote gives way to a close follower that has something, a post
- * that only mentions the subject is no padding, and the last place goes to a platform not yet heard.
+ * The best stories, none twice. One with nothing to quote gives way to a bigger follower that has something, a post
+ * that only mentions the subject is no padding, and the last place goes to a platform not yet heard, unless the
+ * story in it drew twice the reactions.
  */
 export function leadingStories(stories: Story[], count: number, draft: Draft): Story[] {
   const isTitled = ({ threads }: Story) => threads.some((thread) => draft.quotes.namesSubject(titlePassage(thread)));
   const isQuoted = (story: Story) => draft.quotes.from([story.lead]) !== null;
   const contenders = stories.slice(0, count + 3);
-  const merit = (story: Story) => -contenders.indexOf(story) - (story === stories[0] || isQuoted(story) ? 0 : 3.5);
+  const isBig = (story: Story) => sizeOf(story) > Math.max(0, ...contenders.slice(count).filter(isQuoted).map(sizeOf));
+  const merit = (story: Story) =>
+    -contenders.indexOf(story) - (story === stories[0] || isQuoted(story) || isBig(story) ? 0 : 3.5);
   const chosen: Story[] = [];
   const isNew = ({ lead }: Story) =>
     chosen.every((other) => textSimilarity(other.lead.lead.title, lead.lead.title) < SAME_STORY);
@@ -149,8 +161,9 @@ export function leadingStories(stories: Story[], count: number, draft: Draft): S
   const heard = platformsOf(chosen.flatMap((story) => story.threads));
   if (heard.length > 1 || count <= LEAST_STORIES) return chosen;
   const unheard = stories.filter((story) => !heard.includes(story.lead.lead.platform)).slice(0, count);
+  const last = chosen[count - 1];
   const newcomer = ranked(unheard, ({ lead }) => Number(hasCounts(lead.lead))).find(
-    (story) => isTitled(story) && isNew(story) && isQuoted(story),
+    (story) => isTitled(story) && isNew(story) && sizeOf(story) * 2 >= (last ? sizeOf(last) : 0) && isQuoted(story),
   );
   return newcomer ? [...chosen.slice(0, count - 1), newcomer] : chosen;
 }

@@ -1,52 +1,71 @@
 import { type ComparisonReport, isComparison, type Report } from '../../domain/report.ts';
-import { ranked } from '../collections.ts';
+import type { Style } from '../../domain/request.ts';
+import { firstResults, ranked } from '../collections.ts';
 import { fieldOf } from '../comparison/contenders.ts';
 import type { Draft } from '../draft.ts';
-import { themesIn } from '../evidence/aspects.ts';
+import { remarksOn, type Theme, themesIn } from '../evidence/aspects.ts';
 import { evidenceOf } from '../evidence/evidence.ts';
-import { namesIn } from '../evidence/names.ts';
-import { remarksOf } from '../evidence/passages.ts';
+import { mentionOf, namesIn } from '../evidence/names.ts';
+import { onePerPerson, type Passage, remarksOf } from '../evidence/passages.ts';
+import { picksIn } from '../evidence/picks.ts';
 import { stanceOf } from '../evidence/stance.ts';
+import { isQuotable } from '../evidence/standing.ts';
 import { bullets, inert, titled } from '../markdown.ts';
 import { listOf } from '../wording.ts';
 
+/** `ask` answers with passages, so a question is offered only when two people have one that reads well. */
+const isAnswered = (passages: Passage[]): boolean =>
+  onePerPerson(passages.filter((passage) => isQuotable(passage) && !passage.text.includes('?'))).length >= 2;
+
 function comparisonQuestions(report: ComparisonReport): string[] {
   const { contenders, threads } = fieldOf(report);
-  const names = contenders.map(({ name }) => inert(name));
-  const themes = themesIn(threads, report.topic).filter(
-    ({ name, threads: raising }) => raising.length >= 2 && name !== 'switching',
-  );
-  const mostBlamed = ranked(contenders, ({ complaints }) => complaints.length).filter(
-    ({ complaints }) => complaints.length > 0,
-  );
+  const compared = themesIn(threads, report.topic).flatMap(({ name, cue }) => {
+    const spokenOf = contenders.filter(({ remarks }) =>
+      remarks.some((remark) => cue.test(remark.text) && isQuotable(remark)),
+    );
+    return spokenOf.length > 1 && name !== 'switching'
+      ? `How do ${listOf(spokenOf.map((each) => inert(each.name)))} compare on ${name}?`
+      : [];
+  });
+  const about = (asks: string, side: 'praise' | 'complaints') =>
+    ranked(contenders, (contender) => contender[side].length)
+      .filter((contender) => isAnswered(contender[side]))
+      .slice(0, 1)
+      .map(({ name }) => `${asks} ${inert(name)}?`);
   return [
-    ...themes
-      .slice(0, names.length > 1 ? 2 : 0)
-      .map(({ name }, turn) =>
-        turn ? `What do people say about ${name}?` : `How do ${listOf(names)} compare on ${name}?`,
-      ),
-    ...mostBlamed.slice(0, 1).map(({ name }) => `What are the complaints about ${inert(name)}?`),
+    ...compared.slice(0, 2),
+    ...about('What are the complaints about', 'complaints'),
+    ...about('What do people like about', 'praise'),
+    ...(threads.length ? ['Write me a prompt from this research.'] : []),
   ];
 }
 
-function topicQuestions(report: Report): string[] {
+function topicQuestions(report: Report, style: Style): string[] {
   const evidence = evidenceOf(report);
-  const [first, second] = themesIn(evidence.threads, report.topic).filter(({ threads }) => threads.length >= 2);
-  const [name] = namesIn(evidence);
-  const hasComplaints = evidence.threads.some((thread) =>
-    remarksOf(thread).some(({ text }) => stanceOf(text) === 'negative'),
-  );
+  const answered = (themes: Theme[], most: number) =>
+    firstResults(themes, most, (theme) =>
+      theme.threads.length > 1 && isAnswered(remarksOn(theme))
+        ? `What do people say about ${inert(theme.name)}?`
+        : null,
+    );
+  const [first, second] = answered(themesIn(evidence.threads, report.topic), 2);
+  const inTitles = ({ cue, threads }: Theme) => threads.some(({ lead }) => cue.test(lead.title));
+  const [name] = answered(style === 'recommendations' ? picksIn(evidence) : namesIn(evidence).filter(inTitles), 1);
+  const subject = mentionOf(report.topic);
+  const complaints = evidence.threads
+    .flatMap(remarksOf)
+    .filter(({ text }) => subject.test(text) && stanceOf(text) === 'negative');
   return [
-    first && `What do people say about ${first.name}?`,
-    name && `Where does ${inert(name.name)} come in?`,
-    hasComplaints && 'What are the main complaints?',
-    second && `What has been said on ${second.name}?`,
+    first,
+    name,
+    isAnswered(complaints) && 'What are the main complaints?',
+    second,
     evidence.threads.length > 0 && 'Write me a prompt from this research.',
   ].filter((question) => typeof question === 'string');
 }
 
 /** Each question is one that the evidence can answer, since it comes from what the posts raise. */
-export function followUps({ report }: Draft): string {
-  const questions = isComparison(report) ? comparisonQuestions(report) : topicQuestions(report);
+export function followUps({ report, style }: Draft): string {
+  const questions = isComparison(report) ? comparisonQuestions(report) : topicQuestions(report, style);
   return titled('Questions to ask next, with `last30days ask "..."`:', bullets(questions.slice(0, 3)));
 }

@@ -1,4 +1,4 @@
-import { firstResults, groupBy, ranked } from '../collections.ts';
+import { firstResults, ranked } from '../collections.ts';
 import type { Draft } from '../draft.ts';
 import { remarksOn, type Theme, themesIn } from '../evidence/aspects.ts';
 import type { Evidence, Thread } from '../evidence/evidence.ts';
@@ -7,8 +7,9 @@ import { type Passage, remarksOf, threadsOf, titlePassage } from '../evidence/pa
 import { phrasesIn } from '../evidence/phrases.ts';
 import { stanceOn } from '../evidence/stance.ts';
 import { inert } from '../markdown.ts';
-import { figure, inTurn, listOf, shortDay } from '../wording.ts';
-import { cited, placeOf } from './cite.ts';
+import { figure, inTurn } from '../wording.ts';
+import { cited, postLine } from './cite.ts';
+import { hasCounts, reactionsTo } from './counts.ts';
 
 const MOST_PATTERNS = 5;
 const ENOUGH_PATTERNS = 3;
@@ -52,12 +53,25 @@ function themePatterns(themes: Theme[], most: number, { threads }: Evidence, dra
   );
 }
 
-function namePattern(evidence: Evidence, draft: Draft): string | null {
-  const [first, ...others] = namesIn(evidence).filter((name) => isPattern(name, evidence.threads));
-  const shown = first && exampleOf(first, draft);
-  if (!first || !shown) return null;
-  const next = others.slice(0, 2).map((other) => `${inert(other.name)} (${other.threads.length})`);
-  return `**${inert(first.name)}** is named in ${shareOf(first.threads, evidence.threads)}${next.length ? `, along with ${listOf(next)}` : ''}: ${shown}`;
+/** A name matters when people set it against the subject, not when they merely mention it. */
+function rivalPattern(evidence: Evidence, draft: Draft): string[] {
+  const subject = mentionOf(evidence.report.topic);
+  return firstResults(
+    namesIn(evidence).filter((name) => isPattern(name, evidence.threads)),
+    1,
+    (theme) => {
+      const against = new RegExp(
+        `\\b(?:than|instead of|vs\\.?|versus|compared to|unlike|(?:switch|mov|migrat)\\w+ (?:from|to)) ${theme.cue.source}`,
+        'i',
+      );
+      const weighing = remarksOn(theme).filter(({ text }) => subject.test(text) && against.test(text));
+      const shown = threadsOf(weighing).length >= 2 ? example(weighing, draft) : null;
+      return (
+        shown &&
+        `It is weighed against **${inert(theme.name)}**, which ${shareOf(theme.threads, evidence.threads)} name: ${shown}`
+      );
+    },
+  );
 }
 
 /** Plain verdicts on the subject itself, the commoner side first. */
@@ -68,33 +82,34 @@ function verdictPatterns({ threads, report }: Evidence, draft: Draft): string[] 
     { says: '**Some are unhappy:**', what: 'a plain complaint', stance: 'negative' },
     { says: '**It has its fans:**', what: 'plain praise', stance: 'positive' },
   ].map((side) => ({ ...side, said: remarks.filter(({ text }) => stanceOn(text, subject, []) === side.stance) }));
+  // Once one side is a pattern, the other is heard too, however few take it.
+  if (sides.every(({ said }) => threadsOf(said).length < 2)) return [];
   return ranked(sides, ({ said }) => threadsOf(said).length).flatMap(({ says, what, said }) => {
-    const shown = threadsOf(said).length >= 2 && example(said, draft);
-    return shown ? `${says} ${shareOf(threadsOf(said), threads)} carry ${what}, such as ${shown}` : [];
+    const shown = example(said, draft);
+    return shown
+      ? `${says} ${shareOf(threadsOf(said), threads)} ${threadsOf(said).length > 1 ? 'carry' : 'carries'} ${what}, such as ${shown}`
+      : [];
   });
 }
 
-/** Groups of threads that hold far more than their share: by kind, by day and by community. */
-function crowdsIn(threads: Thread[]): { says: string; crowd: Thread[] }[] {
-  const titled = (cue: RegExp) => threads.filter(({ lead }) => cue.test(lead.title));
-  const largest = (keyOf: (thread: Thread) => string): [string, Thread[]] =>
-    ranked(
-      [...groupBy(threads, keyOf)].filter(([key]) => key),
-      ([, group]) => group.length,
-    )[0] ?? ['', []];
-  const [day, onThatDay] = largest(({ lead }) => lead.published_at?.slice(0, 10) ?? '');
-  const [place, inThatPlace] = largest(({ lead }) => (lead.source === 'reddit' ? placeOf(lead) : ''));
-  return [
-    { says: '**People are building their own:** SHARE present a project', crowd: titled(PROJECT) },
-    { says: '**People are looking for answers:** SHARE open with a question', crowd: titled(/\?$/) },
-    { says: `**One community holds much of the talk:** SHARE are in ${inert(place)}`, crowd: inThatPlace },
-    {
-      says: `**Much of it came on one day:** SHARE are from ${shortDay(day)}`,
-      crowd: onThatDay.length * 3 >= threads.length ? onThatDay : [],
-    },
-  ]
-    .filter(({ crowd }) => crowd.length >= Math.max(3, threads.length / 5))
-    .map(({ says, crowd }) => ({ says: says.replace('SHARE', shareOf(crowd, threads)), crowd }));
+function projectPattern({ threads }: Evidence, draft: Draft): string[] {
+  const projects = threads.filter(({ lead }) => PROJECT.test(lead.title));
+  const shown = projects.length >= Math.max(3, threads.length / 5) && example(projects.map(titlePassage), draft);
+  return shown
+    ? [`**People are building their own:** ${shareOf(projects, threads)} present a project, such as ${shown}`]
+    : [];
+}
+
+/** Where little recurs, the biggest stories still untold tell a reader more than a forced pattern would. */
+function alsoDiscussed({ stories }: Evidence, most: number, { quotes, eli5 }: Draft): string[] {
+  const untold = stories.filter(({ lead }) => !quotes.hasShown(lead) && quotes.namesSubject(titlePassage(lead)));
+  return ranked(untold, ({ lead }) => reactionsTo(lead.lead) ?? 0)
+    .filter(({ lead }, place) => hasCounts(lead.lead) || (place === 0 && most === ENOUGH_PATTERNS))
+    .slice(0, Math.max(0, Math.min(most, 2)))
+    .map(
+      ({ lead, threads }) =>
+        `**Also discussed${threads.length > 1 ? `, in ${threads.length} threads` : ''}:** ${postLine(lead.lead, eli5)}`,
+    );
 }
 
 /** What holds across posts, each with its count and one source. */
@@ -108,14 +123,11 @@ export function patternsIn(evidence: Evidence, draft: Draft): string[] {
   const kinds = [
     () => themePatterns(themes, most - 2, evidence, draft),
     () => verdictPatterns(evidence, draft),
-    () => namePattern(evidence, draft) ?? [],
+    () => rivalPattern(evidence, draft),
+    () => projectPattern(evidence, draft),
   ];
   const patterns = kinds
     .reduce<string[]>((found, more) => (found.length < most ? found.concat(more()) : found), [])
     .slice(0, most);
-  const crowds = firstResults(crowdsIn(threads), Math.min(2, most - patterns.length), ({ says, crowd }) => {
-    const shown = example(crowd.map(titlePassage), draft);
-    return shown && `${says}, such as ${shown}`;
-  });
-  return [...patterns, ...crowds];
+  return [...patterns, ...alsoDiscussed(evidence, ENOUGH_PATTERNS - patterns.length, draft)];
 }

@@ -73,7 +73,7 @@ function signal(evidence: Evidence, mood: Mood | null, draft: Draft): string {
   const camp = prevailing(passages);
   const lean = camp ? `Leans ${camp.stance}` : 'Mixed';
   const tally = `${counted(liked, 'person voices', 'people voice')} clear praise and ${disliked} a clear complaint`;
-  const local = liked + disliked < 5 ? `No signal: only ${tally}.` : `${lean}: ${tally}.`;
+  const local = liked + disliked < 5 ? `No signal: ${tally}, which is too few.` : `${lean}: ${tally}.`;
   const platforms = platformsOf(evidence.threads).length;
   const confidence = mood && liked + disliked >= ENOUGH_FOR_MEDIUM && platforms > 1 ? 'medium' : 'low';
   return paragraph(

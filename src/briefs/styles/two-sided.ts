@@ -122,6 +122,9 @@ export function twoSided(evidence: Evidence, draft: Draft): string {
         !written.length &&
           rows.length > 0 &&
           'Judged from wording alone: divergent means that people complain of it, aligned that they praise it or raise it without complaint, missing that one side is silent.',
+        official.length === 0 &&
+          rows.length > 0 &&
+          'Only the titles of the official pages were read, so they may cover a matter that is shown as missing.',
       ),
   );
 }
