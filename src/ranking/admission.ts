@@ -16,12 +16,12 @@ export function onTopicOnly(sighted: Sighted[]): Sighted[] {
 
 /**
  * For what a caller chose. A part of the topic is enough to stay, though not to rank well. So is telling
- * the others' story in other words, when the topic describes something rather than names it.
+ * the others' story in other words, unless the topic is one name, which a post on it would have.
  */
 export function anyThatRelate(sighted: Sighted[], topic: Topic): Sighted[] {
   const relates = ({ bearing }: Sighted) => bearing.isOnTopic || bearing.where === 'part';
   const related = sighted.filter(relates);
-  if (!topic.isDescription || related.length === sighted.length) return related;
+  if (topic.keywords.length < 2 || topic.isFullName || related.length === sighted.length) return related;
   const vocabulary = new Set(related.flatMap(({ item }) => [...termWeightsOf(item).keys()]));
   return sighted.filter((entry) => {
     if (relates(entry)) return true;

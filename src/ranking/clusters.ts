@@ -1,7 +1,7 @@
 import type { ClusterMode } from '../domain/plan.ts';
 import type { Candidate, Cluster } from '../domain/report.ts';
 import type { RankingContext } from './context.ts';
-import { distinct, rounded } from './lists.ts';
+import { distinct, largest, rounded, sum } from './lists.ts';
 import { backgroundLast } from './scores.ts';
 import { groupStories } from './stories.ts';
 import { textSimilarity } from './text/similarity.ts';
@@ -38,19 +38,26 @@ function uncertaintyOf(members: Members, sources: string[]): Cluster['uncertaint
     : null;
 }
 
+/** A post backs a story in full only if it is about as good as the best, so that a stray cannot lift one over a bigger. */
+function corroborationOf(members: Members, sources: string[]): number {
+  const say = ({ final_score }: Candidate) => Math.min(1, final_score / (members[0].final_score || 1)) ** 2;
+  const sayOfSource = (source: string) => largest(members.filter((member) => member.sources.includes(source)).map(say));
+  const posts = sum(members.map((member) => say(member) * member.source_items.length));
+  return (
+    CORROBORATION.perSource * sum(sources.slice(1, CORROBORATION.maxSources).map(sayOfSource)) +
+    CORROBORATION.perDoubling * Math.log2(Math.max(1, posts))
+  );
+}
+
 function describe(members: Members): Omit<Cluster, 'cluster_id'> {
   const [lead] = members;
   const sources = distinct(members.flatMap((member) => member.sources));
-  const posts = members.flatMap((member) => member.source_items).length;
-  const support =
-    CORROBORATION.perSource * (Math.min(sources.length, CORROBORATION.maxSources) - 1) +
-    CORROBORATION.perDoubling * Math.log2(posts || 1);
   return {
     title: lead.title,
     candidate_ids: members.map((member) => member.candidate_id),
     representative_ids: representativesOf(members).map((member) => member.candidate_id),
     sources,
-    score: rounded(Math.min(100, lead.final_score * (1 + support)), 2),
+    score: rounded(Math.min(100, lead.final_score * (1 + corroborationOf(members, sources))), 2),
     uncertainty: uncertaintyOf(members, sources),
   };
 }

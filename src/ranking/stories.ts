@@ -4,6 +4,7 @@ import { DAY_MS } from '../domain/window.ts';
 import { averageLink } from './average-link.ts';
 import { type RankingContext, unlessLeftOut } from './context.ts';
 import { adoptStrays } from './strays.ts';
+import { isQuestion } from './substance.ts';
 import { cosinesWith, headlineTermsOf, vectorsOf } from './vectors.ts';
 
 interface Medium {
@@ -16,6 +17,7 @@ interface Told {
   kind: 'market' | 'background' | 'post';
   firstMs: number;
   medium: Medium;
+  asks: boolean;
 }
 
 const MICROBLOG: Medium = { paceDays: 0.1, gain: 1 };
@@ -25,6 +27,10 @@ const MICROBLOGS = new Set(['x', 'bluesky', 'threads', 'mastodon']);
 const FADE = 0.3;
 /** Threads up to two days apart. Microblog posts are too many and too alike for one word to decide. */
 const NEAR_ENOUGH_TO_ADOPT = 1;
+/** Different questions are asked in the same words, so those count for less than between reports. */
+const QUESTION_SHARE = 0.65;
+/** How far a post that resembles many is discounted as company. */
+const HUB_DISCOUNT = 0.35;
 const WEIGHING = { rarity: 0.5, damping: 0.5 };
 const THRESHOLD = { forHundredPosts: 0.43, growth: 0.1 };
 
@@ -33,6 +39,7 @@ function toldOf({ metadata, source, source_items }: Candidate): Told {
     kind: metadata.odds ? 'market' : metadata.background ? 'background' : 'post',
     firstMs: Math.min(...source_items.map((item) => Date.parse(item.published_at ?? ''))),
     medium: MICROBLOGS.has(source) ? MICROBLOG : THREAD,
+    asks: !MICROBLOGS.has(source) && source_items.every(isQuestion),
   };
 }
 
@@ -45,7 +52,9 @@ function nearness(a: Told, b: Told, context: RankingContext): number {
 }
 
 /** The cosines of the rows: two posts worded differently are still alike when the same others resemble both. */
-function sharedCompany(rows: Float64Array[]): Float64Array[] {
+function sharedCompany(direct: Float64Array[]): Float64Array[] {
+  const worth = direct.map((row) => row.reduce((total, likeness) => total + likeness) ** -HUB_DISCOUNT);
+  const rows = direct.map((row) => row.map((likeness, at) => likeness * (worth[at] as number)));
   const lengths = rows.map((row) => Math.hypot(...row));
   const company = rows.map(() => new Float64Array(rows.length));
   for (const [a, first] of rows.entries()) {
@@ -65,6 +74,7 @@ function sharedCompany(rows: Float64Array[]): Float64Array[] {
 export function groupStories(candidates: readonly Candidate[], context: RankingContext): number[][] {
   const told = candidates.map(toldOf);
   const near = (a: number, b: number) => nearness(told[a] as Told, told[b] as Told, context);
+  const share = (a: number, b: number) => (told[a]?.asks || told[b]?.asks ? QUESTION_SHARE : 1);
   const leads = candidates.map((candidate) => candidate.source_items[0] as Item);
   const vectors = vectorsOf(leads, context.topic, {
     ...WEIGHING,
@@ -72,7 +82,7 @@ export function groupStories(candidates: readonly Candidate[], context: RankingC
   });
   const direct = vectors
     .map(cosinesWith(vectors))
-    .map((row, a) => row.map((cosine, b) => (a === b ? 1 : cosine && Math.min(1, cosine * near(a, b)))));
+    .map((row, a) => row.map((cosine, b) => (a === b ? 1 : cosine && Math.min(1, cosine * near(a, b) * share(a, b)))));
   // The more posts there are, the more company any two have by chance.
   const threshold = THRESHOLD.forHundredPosts * (candidates.length / 100) ** THRESHOLD.growth;
   // For two posts with no other company, sharing it comes to about twice their direct likeness.

@@ -4,7 +4,7 @@ import type { RankingContext } from './context.ts';
 
 import { type Match, matchWords } from './text/match.ts';
 import { proseOf, splitCamelCase } from './text/prose.ts';
-import { readTopic } from './text/topic.ts';
+import { type Keyword, readTopic } from './text/topic.ts';
 import { readWords, type Word } from './text/words.ts';
 
 type Readable = Pick<Item, 'title' | 'body' | 'author' | 'container' | 'source' | 'metadata'>;
@@ -76,6 +76,12 @@ const textCredit = ({ start, mentions }: Match): number =>
 const named = (where: Bearing['where'], { isMatch, score, keywords }: Match, credit: number): Bearing[] =>
   isMatch ? [{ match: credit * score, where, isNamed: true, isOnTopic: true, keywords }] : [];
 
+const stemsIn = (keywords: Keyword[]): string[] => keywords.flatMap(({ words }) => words.map(({ stem }) => stem));
+
+/** A query that only leaves words of the topic out lets posts in, but they are scored by what they have of the topic. */
+const addsTo = (topic: Keyword[], query: string): boolean =>
+  stemsIn(readTopic(query).keywords).some((stem) => !stemsIn(topic).includes(stem));
+
 /** `queries` are what the subqueries searched for, which may not name the topic at all. */
 export function bearingReader(context: RankingContext, queries: readonly string[] = []): (post: Readable) => Bearing {
   const isComparison = context.intent === 'comparison';
@@ -85,7 +91,9 @@ export function bearingReader(context: RankingContext, queries: readonly string[
   if (keywords.length === 0) return () => UNREADABLE;
   const searched = isHeadToHead
     ? []
-    : queries.filter((query) => query !== context.topic).map((query) => matcherFor(query, false));
+    : queries
+        .filter((query) => query !== context.topic)
+        .map((query) => ({ matchQuery: matcherFor(query, false), adds: addsTo(keywords, query) }));
 
   return (post) => {
     const title = readWords(proseOf(post.title));
@@ -108,19 +116,19 @@ export function bearingReader(context: RankingContext, queries: readonly string[
     ].sort((a, b) => b.match - a.match);
     if (best) return best;
 
-    const asked = searched.flatMap((matchQuery) => {
-      const [early, late] = [matchQuery(title), matchQuery(whole)];
-      return early.isMatch
-        ? CREDIT.query * early.score
-        : late.isMatch
-          ? CREDIT.query * textCredit(late) * late.score
-          : [];
+    const found = searched.flatMap(({ matchQuery, adds }) => {
+      const early = matchQuery(title);
+      const match = early.isMatch ? early : matchQuery(whole);
+      return match.isMatch
+        ? { adds, credit: CREDIT.query * (early.isMatch ? 1 : textCredit(match)) * match.score }
+        : [];
     });
+    const asked = found.filter(({ adds }) => adds).map(({ credit }) => credit);
     return {
       match: Math.max(titleCredit(inTitle) * inTitle.score, textCredit(inText) * inText.score, ...asked),
       where: inText.touches ? 'part' : 'nowhere',
       isNamed: !isHeadToHead && (inText.hasNames || (isDescription && inText.touches)),
-      isOnTopic: asked.length > 0,
+      isOnTopic: found.length > 0,
       keywords: asked.length > 0 ? [] : inText.keywords,
     };
   };

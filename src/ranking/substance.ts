@@ -11,9 +11,24 @@ const FOREIGN_WORDS = new Set(
 );
 const LONGER_THAN_TITLE_CHARS = 100;
 
-/** It points to a page, or has more to say than its title. */
-export const hasMoreToRead = ({ title, body, metadata }: Item): boolean =>
-  metadata.link !== undefined || /https?:\/\//.test(title) || body.length > title.length + LONGER_THAN_TITLE_CHARS;
+const PLEA = /\b(?:looking for|need (?:help|advice)|help needed|any (?:advice|ideas|tips|suggestions))\b/i;
+/** A longer post that asks something has usually told something first. */
+const BRIEF_CHARS = 800;
+
+const hasLink = ({ title, metadata }: Item): boolean => metadata.link !== undefined || /https?:\/\//.test(title);
+
+/** Its writer wants an answer, and has none to give. */
+export function isQuestion(item: Item): boolean {
+  if (hasLink(item)) return false;
+  const brief = item.body.length < BRIEF_CHARS ? item.body : '';
+  return /\?\W{0,3}$/.test(item.title) || /\?(?:\s|$)/.test(brief) || PLEA.test(`${item.title}\n${brief}`);
+}
+
+/** It points to a page, or has more to say than its title. A question has that only in its answers. */
+export function hasMoreToRead(item: Item): boolean {
+  if (isQuestion(item)) return Boolean(item.metadata.top_comments?.length);
+  return hasLink(item) || item.body.length > item.title.length + LONGER_THAN_TITLE_CHARS;
+}
 
 function isForeign(text: string): boolean {
   const tokens = tokenize(text);

@@ -104,3 +104,28 @@ test('one close pair does not chain two groups together', () => {
     [2, 3],
   ]);
 });
+
+test('questions need more in common than reports do to be a story', () => {
+  const endingIn = (mark) => [
+    post(`Acme plan for students, teachers and parents${mark}`),
+    post(`Acme adds invoices, receipts and refunds to each plan${mark}`),
+  ];
+  expect(sizes(rank('Acme', endingIn('')))).toEqual([2]);
+  expect(sizes(rank('Acme', endingIn('?')))).toEqual([1, 1]);
+});
+
+test('pages in one section of a site are not a story', () => {
+  const posts = ['prices-rise', 'new-office'].map((page) =>
+    post(`Acme ${page}`, { metadata: { link: `https://example.com/our-blog/firm-news/acme-${page}` } }),
+  );
+  expect(sizes(rank('Acme', posts))).toEqual([1, 1]);
+});
+
+test('an unnoticed post on another source does not lift a story over a bigger one', () => {
+  const { clusters } = rank('Acme', [
+    post(OTHERS[0], { engagement: { points: 1200 } }),
+    post(OUTAGE[0], { engagement: { points: 500 } }),
+    post(OUTAGE[2], { source: 'reddit', engagement: { score: 1 } }),
+  ]);
+  expect(clusters.map((cluster) => cluster.candidate_ids.length)).toEqual([1, 2]);
+});

@@ -177,3 +177,14 @@ describe("a model's judgements", () => {
     expect(named(judged('Acme rope', 100), 'Acme rope').rerank_score).toBe(named(pool, 'Acme rope').rerank_score);
   });
 });
+
+test('a question with no known answer ranks below a post that tells something', () => {
+  const body = 'The build has four steps and each of them writes its own log to the shared disk. '.repeat(3);
+  const posts = [
+    post('Acme on a small server', { body: `${body} I am looking for a setup that works.` }),
+    post('Acme in a large team', {
+      body: 'We moved forty people over in a week, and nobody lost a day of work. '.repeat(3),
+    }),
+  ];
+  expect(rank('Acme', posts).candidates[0].title).toBe('Acme in a large team');
+});

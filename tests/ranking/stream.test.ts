@@ -173,3 +173,22 @@ describe("a caller's file", () => {
     expect([kept.dropped.old, kept.leftOut]).toEqual([1, 47]);
   });
 });
+
+test('a query that drops a word of the topic does not put its posts level with those that have it', () => {
+  const posts = [
+    post('Acme raises prices', { engagement: { points: 900 } }),
+    post('Incident with Acme services', { engagement: { points: 60 } }),
+  ];
+  const { items } = prepareStream(posts, subqueryFor('Acme'), 1, contextFor('what happened with the Acme outage'));
+  expect(titles(items)).toEqual(['Incident with Acme services']);
+});
+
+test("a caller's post with half of a capitalized topic stays, unless it is a namesake", () => {
+  const posts = [post('Police raid a warehouse'), post('Raid Shadow tournament results')];
+  const { items } = prepareStream(posts, subqueryFor('Acme Raid'), 9, contextFor('Acme Raid'), 'caller');
+  expect(titles(items)).toEqual(['Police raid a warehouse']);
+});
+
+test('a hashtag that starts with a letter or two stays one word', () => {
+  expect(prepare('iPhone', [post('Cracked my #iPhone')]).items).toHaveLength(1);
+});

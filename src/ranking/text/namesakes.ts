@@ -33,6 +33,8 @@ export function usedAsName(words: Word[], at: number): number {
   }
   const endsLongerName = isCapitalized(before) && !isFunctionWord(before) && before.written !== 'HN';
   if (endsLongerName) return isCommand ? 0 : LIKELY;
+  // `Fresh and Go` may be one brand or two languages.
+  if (isCommand && before.folded === 'and' && words[at - 2] && isCapitalized(words[at - 2] as Word)) return DOUBTFUL;
   return CERTAIN;
 }
 
@@ -44,9 +46,5 @@ export function canBeOneName(words: Word[], firsts: number[], lasts: number[]): 
     return lastPlaces.has(at + 2) && middle !== undefined && (middle.folded.length === 1 || !isFunctionWord(middle));
   };
   if (firsts.some((at) => lastPlaces.has(at + 1) || lastPlaces.has(at - 1) || hasMiddleName(at))) return true;
-  return (
-    firsts.length > 0 &&
-    lasts.length > 0 &&
-    [...firsts, ...lasts].some((at) => words[at]?.written === words[at]?.folded)
-  );
+  return [...firsts, ...lasts].some((at) => words[at]?.written === words[at]?.folded);
 }

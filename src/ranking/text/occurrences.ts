@@ -1,3 +1,4 @@
+import { isSlipOf } from './misspellings.ts';
 import { usedAsName } from './namesakes.ts';
 import { isUnspaced, stemOf } from './tokens.ts';
 import type { Keyword, Topic } from './topic.ts';
@@ -10,6 +11,7 @@ export interface Found {
 }
 
 const SPELLED_OUT_CREDIT = 0.8;
+const MISSPELLED_CREDIT = 0.7;
 const EVERYDAY_USE_CREDIT = 0.5;
 const MAX_WORDS_FOR_LOWER_CASE_INITIALS = 30;
 const NATIONALITY = /^(?:i?a?n|i|es)$/;
@@ -33,7 +35,7 @@ function isNationalityOf(a: string, b: string): boolean {
   return b.length >= 4 && a.length > b.length && a.startsWith(b) && NATIONALITY.test(a.slice(b.length));
 }
 
-/** `Super Bowl` for `Superbowl`, and a Chinese word that its neighbours caused to be cut elsewhere. */
+/** `Super Bowl` for `Superbowl`, `end of the line` for `#EndOfTheLine`, and a Chinese word that its neighbours caused to be cut elsewhere. */
 function isSplitAt(wanted: Word, words: Word[], at: number, unspaced: boolean): boolean {
   const [first = '', second = ''] = [words[at]?.folded, words[at + 1]?.folded];
   if (unspaced) {
@@ -41,9 +43,13 @@ function isSplitAt(wanted: Word, words: Word[], at: number, unspaced: boolean): 
     const start = ahead.join('').indexOf(wanted.folded);
     return start >= 0 && start < first.length;
   }
-  return (
-    first.length > 2 && second.length > 1 && wanted.folded.startsWith(first) && stemOf(first + second) === wanted.stem
-  );
+  if (first.length < 3 || second.length < 2) return false;
+  let joined = first;
+  for (let next = at + 1; next < words.length && wanted.folded.startsWith(joined); next += 1) {
+    joined += words[next]?.folded;
+    if (stemOf(joined) === wanted.stem) return true;
+  }
+  return false;
 }
 
 function isSpelledOutAt(acronym: Word, words: Word[], at: number): boolean {
@@ -54,7 +60,8 @@ function isSpelledOutAt(acronym: Word, words: Word[], at: number): boolean {
   });
 }
 
-function find(keyword: Keyword, words: Word[], isAlone: boolean): Found {
+function find(keyword: Keyword, words: Word[], topic: Topic): Found {
+  const hasCompany = topic.keywords.length > 1;
   const found: Found = { places: [], credit: 0 };
   const [wanted, ...rest] = keyword.words;
   if (!wanted) return found;
@@ -71,7 +78,9 @@ function find(keyword: Keyword, words: Word[], isAlone: boolean): Found {
     if (isSameWord(wanted, word)) return Number(rest.every((next, step) => isSameWord(next, words[at + step + 1])));
     if (rest.length > 0) return 0;
     if (isSplitAt(wanted, words, at, unspaced)) return 1;
-    if (!isAlone && (isNationalityOf(wanted.stem, word.stem) || isNationalityOf(word.stem, wanted.stem))) return 1;
+    if (hasCompany && isNationalityOf(wanted.stem, word.stem)) return 1;
+    if (hasCompany && !topic.isFullName && isNationalityOf(word.stem, wanted.stem)) return 1;
+    if (!isNumber(wanted) && isSlipOf(wanted.folded, word.folded, hasCompany)) return MISSPELLED_CREDIT;
     return canBeSpelledOut && isSpelledOutAt(wanted, words, at) ? SPELLED_OUT_CREDIT : 0;
   };
   words.forEach((word, at) => {
@@ -84,8 +93,7 @@ function find(keyword: Keyword, words: Word[], isAlone: boolean): Found {
 
 /** An entry for each of the topic's keywords. */
 export function findAll(topic: Topic, words: Word[]): Found[] {
-  const isAlone = topic.keywords.length === 1 || topic.isFullName;
-  const found = topic.keywords.map((keyword) => find(keyword, words, isAlone));
+  const found = topic.keywords.map((keyword) => find(keyword, words, topic));
   for (const { stems, from, to, isInitials } of topic.spellings) {
     const at = words.findIndex(
       (word, start) =>

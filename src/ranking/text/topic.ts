@@ -1,5 +1,6 @@
+import { splitCamelCase } from './prose.ts';
 import { isUnspaced } from './tokens.ts';
-import { EVERYDAY_NAMES, FRAMING_WORDS, GENERIC_WORDS, SPELLINGS } from './word-lists.ts';
+import { EVENT_WORDS, EVERYDAY_NAMES, FRAMING_WORDS, GENERIC_WORDS, SPELLINGS } from './word-lists.ts';
 import { isAcronym, isCapitalized, isFunctionWord, isNumber, readWords, type Word } from './words.ts';
 
 /** One thing that a topic asks for: a word, or a name with its version. */
@@ -33,6 +34,7 @@ const GENERIC_WEIGHT = 0.5;
 const VERSIONED_WEIGHT = 2;
 const MAX_KEYWORDS = 24;
 const INITIALS_LENGTHS = [3, 4, 5];
+const POSSESSIVE = /(?:['’]s|s['’])\s+\S/;
 const SEARCH_QUALIFIER = /\b(?:site|created|lang|language|is|in|from|since|until):\S+/gi;
 
 const isYear = (word: Word): boolean => /^(?:19|20)\d\d$/.test(word.folded);
@@ -42,6 +44,8 @@ const isMeaningful = (word: Word): boolean => !isFunctionWord(word) || (isAcrony
 const stemsOf = (words: Word[]): string[] => words.map((word) => word.stem);
 
 const SPELLED_STEMS = SPELLINGS.map((group) => group.map((spelling) => stemsOf(readWords(spelling))));
+// By itself `down` is as often a part of `backs down`.
+const EVENT_STEMS = EVENT_WORDS.map((group) => stemsOf(readWords(group).filter((word) => word.folded !== 'down')));
 
 /** The segmenter cuts a Chinese word it does not know into characters, and one character is in too many words. */
 function withoutLoneCharacters(words: Word[]): Word[] {
@@ -93,6 +97,12 @@ function knownSpellings(run: Word[]): string[][] {
   return group?.filter((stems) => stems.join(' ') !== written) ?? [];
 }
 
+/** `Acme outage` is also told as `Acme incident`. With a capital the word may be a name, such as `Block`. */
+function otherEventWords([word, second]: Word[]): string[] {
+  if (!word || second || isCapitalized(word)) return [];
+  return EVENT_STEMS.find((stems) => stems.includes(word.stem))?.filter((stem) => stem !== word.stem) ?? [];
+}
+
 function spellingsOf(keywords: Keyword[]): Spelling[] {
   const spellings: Spelling[] = [];
   for (let from = 0; from < keywords.length; from += 1) {
@@ -100,7 +110,8 @@ function spellingsOf(keywords: Keyword[]): Spelling[] {
       const run = keywords.slice(from, to).flatMap((keyword) => keyword.words);
       const add = (stems: string[], isInitials = false) => spellings.push({ stems, from, to, isInitials });
       if (run.length <= 3) for (const stems of knownSpellings(run)) add(stems, stems.join() === 'us');
-      if (run.length === 2) add(stemsOf(readWords(run.map((word) => word.folded).join(''))));
+      if (from > 0) for (const stem of otherEventWords(run)) add([stem]);
+      if (run.length > 1) add(stemsOf(readWords(run.map((word) => word.folded).join(''))));
       if (INITIALS_LENGTHS.includes(run.length) && !isUnspaced(run[0]?.folded ?? '')) {
         add([run.map((word) => word.folded[0]).join('')], true);
       }
@@ -109,12 +120,22 @@ function spellingsOf(keywords: Keyword[]): Spelling[] {
   return spellings;
 }
 
+/** `#RoyalWedding` is a phrase, and its capitals mark no name. `#OpenAI` and `#iPhone` are one word. */
+function spelledOut(hashtag: string): string {
+  const pieces = splitCamelCase(hashtag.slice(1)).split(' ');
+  const isPhrase = pieces.length > 2 || (pieces.length === 2 && pieces.every((piece) => piece.length > 2));
+  return isPhrase ? pieces.join(' ').toLowerCase() : hashtag;
+}
+
 export function readTopic(topic: string): Topic {
-  const words = withoutLoneCharacters(readWords(topic.replace(SEARCH_QUALIFIER, ' ')));
+  const words = withoutLoneCharacters(readWords(topic.replace(SEARCH_QUALIFIER, ' ').replace(/\B#\w+/g, spelledOut)));
   const groups = withoutFraming(groupWords(words), words).slice(0, MAX_KEYWORDS);
   const subjects = groups.filter((group) => !group.every(isGeneric));
   const keywords = groups.map((group) => keywordOf(group, subjects.length <= 1));
   const isFullName =
-    words.length === 2 && subjects.length === 2 && words.every((word) => /^\p{Lu}\p{Ll}/u.test(word.written));
+    words.length === 2 &&
+    subjects.length === 2 &&
+    !POSSESSIVE.test(topic) &&
+    words.every((word) => /^\p{Lu}\p{Ll}/u.test(word.written));
   return { keywords, spellings: spellingsOf(keywords), isFullName, isDescription: subjects.length > 2 };
 }

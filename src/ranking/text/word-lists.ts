@@ -1,7 +1,8 @@
 const setOf = (words: string): ReadonlySet<string> => new Set(words.split(/\s+/));
 
 /** Words that frame a question and are no part of what it is about. */
-export const FRAMING_WORDS = setOf(`advice best current discussion explained happening ideas latest month new news
+export const FRAMING_WORDS =
+  setOf(`advice best current discussion explained happened happening ideas latest month new news
 opinion opinions people reaction reactions recent recommendations say saying think thoughts tips today top tricks week`);
 
 /** Words that narrow a topic, but that a post on it need not have. */
@@ -24,6 +25,7 @@ export const SPELLINGS: readonly (readonly string[])[] = [
   ['artificial intelligence', 'ai'],
   ['machine learning', 'ml'],
   ['large language model', 'llm'],
+  ['local llm', 'local model', 'local ai'],
   ['virtual reality', 'vr'],
   ['united states', 'us', 'usa', 'u s'],
   ['united kingdom', 'uk', 'britain', 'british'],
@@ -36,11 +38,12 @@ export const SPELLINGS: readonly (readonly string[])[] = [
   ['c#', 'csharp'],
   ['.net', 'dotnet'],
   ['bitcoin', 'btc'],
+  ['outage', 'is down', 'was down', 'goes down', 'went down'],
 ];
 
-/** Headlines on one event choose among these. In telling stories apart, each group is one word. */
+/** Headlines on one event choose among these. In matching and in telling stories apart, each group is one word. */
 export const EVENT_WORDS: readonly string[] = [
-  'outage down downtime offline blackout',
+  'outage down downtime offline blackout incident disruption',
   'release launch unveil debut',
   'acquire acquisition takeover',
   'layoff layoffs redundancies',
@@ -53,4 +56,4 @@ export const EVENT_WORDS: readonly string[] = [
 /** Words that posts on any story have, so that sharing them means nothing. */
 export const FILLER_WORDS =
   setOf(`actually ai anyone ask based best better build built get got help hn like made make need new
-one open source really rt show thing think tool tried use using want way work`);
+one open source really rt said say show thing think tool tried use using want way work`);

@@ -22,6 +22,16 @@ test.each([
   ['Go', 'Why we chose golang'],
   ['Rust', 'Rust is ten years old'],
   ['Cursor', 'We moved the team to Cursor last month'],
+  ['kuberntes', 'Kubernetes on one node'],
+  ['Mastadon', 'Leaving Mastodon'],
+  ['Jordan Lee', 'A talk by Jordann Lee'],
+  ["Norway's Inflation", 'Inflation Slows Again In Norway'],
+  ['Egyptian Curfew', 'Egypt curfew is lifted'],
+  ['#EndOfTheLine', 'It is the end of the line for the old trams'],
+  ['#SolarEclipse', 'Clouds hid the #solareclipse'],
+  ['#OpenAI', 'OpenAI ships a model'],
+  ['Acme outage', 'Acme is down again'],
+  ['Acme outage', 'Incident with Acme services'],
   ['nextjs', 'Caching in Next.js'],
   ['Node.js', 'Streams in nodejs'],
   ['super bowl', 'The best Superbowl adverts'],
@@ -55,6 +65,12 @@ test.each([
   ['Go', 'Coffee On-the-Go'],
   ['Rust', 'How to get rust off a pan'],
   ['Cursor', 'Why the cursor blinks'],
+  ['contract', 'Keep in contact'],
+  ['Starlink', 'A starling on the wire'],
+  ['diner', 'What is for dinner'],
+  ['#OpenAI', 'Open questions in AI'],
+  ['Acme outage', 'Acme backs down on fees'],
+  ['Acme Block', 'Acme bans bots'],
   ['Java', 'JavaScript for beginners'],
   ['大模型评测', '大家评论这次测试'],
   ['', 'Anything'],
@@ -78,4 +94,9 @@ test('a topic typed in lower case may mean the everyday word, but the name comes
   const match = topicMatcher('rust');
   expect(match('How to get rust off a pan')).toBe(0.5);
   expect(match('A parser in Rust')).toBe(1);
+});
+
+test('a word that may be half of a brand ranks below one that is surely the name', () => {
+  const match = topicMatcher('Go');
+  expect(match('Acme shuts its Wash and Go shops')).toBeLessThan(match('A router written in Go'));
 });
