@@ -11,6 +11,8 @@ import { textOf, wordsOf } from './words.ts';
 export type Angle = Omit<Subquery, 'sources'>;
 
 const SIDE_WEIGHT = 0.6;
+/** A subject of this many words finds few posts as it is, so it is not narrowed. */
+const NARROW_WORDS = 3;
 
 export const primaryAngle = (search_query: string, ranking_query: string): Angle => ({
   label: 'primary',
@@ -36,17 +38,25 @@ const SPELLINGS = listOf(`
   kubernetes = k8s, postgres = postgresql, go = golang, vs code = vscode, next.js = nextjs, node.js = nodejs, c++ = cpp,
   .net = dotnet, artificial intelligence = AI, artificial general intelligence = AGI, large language models = LLM,
   model context protocol = MCP, retrieval augmented generation = RAG, webassembly = wasm, electric vehicles = EV,
-  text to speech = TTS, formula 1 = F1, local llm = local models`).map((pair) => pair.split(' = '));
+  text to speech = TTS, formula 1 = F1, local llm = local model`).map((pair) => pair.split(' = '));
+
+const RESPELLINGS = SPELLINGS.flatMap((pair) => [pair, pair.toReversed()]).sort(
+  ([a = ''], [b = '']) => b.length - a.length,
+);
 
 function otherSpelling(subject: string): string | null {
-  const isSubject = (spelling: string): boolean => spelling.toLowerCase() === subject.toLowerCase();
-  const other = SPELLINGS.find((pair) => pair.some(isSubject))?.find((spelling) => !isSubject(spelling));
-  // Two letters match too much to be worth a search.
-  return other && other.length > 2 ? other : null;
+  const padded = ` ${subject} `;
+  for (const [own = '', other = ''] of RESPELLINGS) {
+    const at = padded.toLowerCase().indexOf(` ${own.toLowerCase()} `);
+    // Two letters match too much to be worth a search.
+    if (at < 0 || other.length <= 2) continue;
+    // Among other words, two letters may mean anything, and initials written out make the query too narrow.
+    if (own.length < subject.length && (own.length <= 2 || other.split(' ').length >= NARROW_WORDS)) continue;
+    return `${padded.slice(0, at)} ${other}${padded.slice(at + own.length + 1)}`.trim();
+  }
+  return null;
 }
 
-/** A subject of this many words finds few posts as it is, so it is not narrowed. */
-const NARROW_WORDS = 3;
 /** Modifiers that would only repeat the question to a search engine. */
 const EMPTY_MODIFIERS = ['good', 'better', 'best', 'reddit', 'discourse', 'sentiment'];
 const isAscii = (text: string): boolean => /^[ -~]*$/.test(text);

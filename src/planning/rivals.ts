@@ -86,13 +86,16 @@ function namesAgainst(clause: Word[], topicKey: string): Mention[] {
 
 const COMPARES = /\b(?:vs|versus|compar\w+|alternatives?|better|worse|switch\w*|instead of)\b/i;
 
-/** A post that compares things and names the topic gives half a vote to each known name of the topic's field. */
+const ALONGSIDE_VOTES = { comparing: 0.5, passing: 0.35 };
+
+/** A post that names the topic gives part of a vote to each known name of the topic's field. */
 function namedAlongside(text: string, core: Word[], field: string | undefined): Mention[] {
   const words = wordsOf(text);
-  if (!field || !COMPARES.test(text) || !holds(words, core)) return [];
+  if (!field || !holds(words, core)) return [];
+  const votes = COMPARES.test(text) ? ALONGSIDE_VOTES.comparing : ALONGSIDE_VOTES.passing;
   return knownPhrasesIn(words)
     .filter((phrase) => phrase.isName && phrase.category === field)
-    .map((phrase) => ({ name: phrase.words, votes: 0.5 }));
+    .map((phrase) => ({ name: phrase.words, votes }));
 }
 
 /** `Qwen3` and `Qwen's` are both `Qwen`. */
@@ -118,7 +121,7 @@ function mentionsIn(post: Post, core: Word[], field: string | undefined): Map<st
   return new Map(mentions.sort((a, b) => a.votes - b.votes).map((mention) => [squash(keyOf(mention.name)), mention]));
 }
 
-/** A name from the topic's own field needs one sign, or two passing mentions. An unknown one needs two posts. */
+/** A name from the topic's own field needs one sign, or two or three mentions. An unknown one needs two posts. */
 const FIELD_FACTOR = 3;
 const CREDIBLE_VOTES = 3;
 

@@ -111,7 +111,8 @@ export function subjectOf(topic: string): Subject {
   }
   const short = phrase.length <= SHORT_PHRASE_WORDS;
   const core = phrase.filter(
-    (word, index) => !idle(word) || joinsAName(phrase, index) || (short && !noise.has(word) && word.key !== 'the'),
+    (word, index) =>
+      !idle(word) || joinsAName(phrase, index) || (short && !noise.has(word) && !/^(?:the|a)$/.test(word.key)),
   );
   return { phrase, core, modifier };
 }

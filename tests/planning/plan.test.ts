@@ -235,3 +235,12 @@ describe("a model's plan", () => {
     expect(queriesOf(plan)).toEqual(['zig games', 'zig comptime games']);
   });
 });
+
+test.each([
+  ['best local llm for coding', ['local llm coding', 'local model coding']],
+  ['k8s ingress timeouts', ['k8s ingress timeouts', 'kubernetes ingress timeouts']],
+  ['cheap LLM hosting', [expect.stringMatching(/LLM hosting$/)]],
+  ['is AI a bubble?', ['AI bubble', 'AI bubble experience']],
+])('%s is searched as %j', (topic, queries) => {
+  expect(queriesOf(rulePlan(topic))).toEqual(queries);
+});

@@ -61,3 +61,9 @@ test('a name of the same field counts in passing, in two posts that compare', ()
   ];
   expect(rivalsIn('cursor', titles)).toEqual(['Windsurf']);
 });
+
+test('a name of the same field counts in three posts that compare nothing', () => {
+  const titles = ['Cursor and Cline are down', 'A plugin for Cline and Cursor', 'My Cursor and Cline rules'];
+  expect(rivalsIn('cursor', titles.slice(1))).toEqual([]);
+  expect(rivalsIn('cursor', titles)).toEqual(['Cline']);
+});
