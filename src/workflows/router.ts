@@ -31,8 +31,9 @@ const isPartial = (value: unknown) => Boolean((value as { partial?: unknown }).p
 export class Router {
   readonly #answered = new Map<string, unknown>();
   readonly #down = new Map<string, Refusal>();
-  /** Services whose latest word was an answer. One slow request does not make them down. */
+  /** Services that have answered. They are given up one source at a time, and only at a second miss in a row. */
   readonly #up = new Set<string>();
+  readonly #missed = new Set<string>();
 
   constructor(readonly run: Run) {}
 
@@ -60,6 +61,18 @@ export class Router {
     return { answer: null, failed };
   }
 
+  #note(service: string, account: string, { value, refusal }: Outcome<unknown>): void {
+    if (refusal?.down) {
+      if (!this.#up.has(service)) this.#down.set(service, refusal);
+      else if (this.#missed.has(account)) this.#down.set(account, refusal);
+      this.#missed.add(account);
+    } else if (!refusal && !isPartial(value)) {
+      this.#up.add(service);
+      this.#missed.delete(account);
+      for (const name of [service, account]) this.#down.delete(name);
+    }
+  }
+
   async #send<T>(source: UsableSource, route: UsableRoute, errand: Errand<T>): Promise<Outcome<T>> {
     const { run } = this;
     const { pause } = run;
@@ -70,7 +83,7 @@ export class Router {
       if (isSurf && pause.cause) await pause.over();
       if (pause.expired) run.deadline.pass();
       if (isSurf && pause.abandoned) return { refusal: { ...pause.abandoned, down: false } };
-      const known = this.#down.get(service);
+      const known = this.#down.get(service) ?? this.#down.get(account);
       if (known) return { refusal: known };
 
       const resumesBefore = pause.resumes;
@@ -83,12 +96,8 @@ export class Router {
         },
         (activities, terms) => errand.invoke(activities, { source: source.name, route: route.name, terms }),
       );
-      const { value, refusal } = outcome;
-      if (refusal?.down && !this.#up.delete(service)) this.#down.set(service, refusal);
-      if (!refusal && !isPartial(value)) {
-        this.#up.add(service);
-        this.#down.delete(service);
-      }
+      this.#note(service, account, outcome);
+      const { refusal } = outcome;
       if (!isSurf || (refusal?.status !== 401 && refusal?.status !== 402)) return outcome;
       const { state, detail, fix_hint } = refusal;
       if (pause.resumes === resumesBefore) await pause.hold({ state, detail, fix_hint });

@@ -4,6 +4,7 @@ import {
   CancellationScope,
   defineQuery,
   setHandler,
+  sleep,
   upsertSearchAttributes,
 } from '@temporalio/workflow';
 import type { Activities } from '../activities/index.ts';
@@ -32,6 +33,8 @@ export interface CallSpec {
 }
 
 const MAX_ATTEMPTS = { free: 5, paid: 3 };
+/** Setting aside every attempt of a call this dear would make the others wait for it, under the default cap. */
+const DEAR_USD = 0.1;
 /** An activity stops itself at its budget and returns what it has. Temporal's own timeout only backs that up. */
 const GRACE_MS = 5000;
 /** Lets an activity hand in a partial result before the deadline cancels it. */
@@ -123,6 +126,19 @@ export class Run {
     spec: CallSpec,
     invoke: (activities: Activities, terms: Terms) => Promise<Answer<T>>,
   ): Promise<Outcome<T>> {
+    if (spec.maxAttempts || spec.priceUsd < DEAR_USD) return this.#schedule(spec, invoke);
+    const once = { ...spec, maxAttempts: 1 };
+    const first = await this.#schedule(once, invoke);
+    if (first.retryInMs === undefined) return first;
+    await sleep(Math.min(first.retryInMs, this.deadline.remainingMs), { summary: 'before another try' });
+    return this.#schedule(once, invoke);
+  }
+
+  /** `retryInMs` is there when only the number of attempts kept Temporal from making another. */
+  async #schedule<T>(
+    spec: CallSpec,
+    invoke: (activities: Activities, terms: Terms) => Promise<Answer<T>>,
+  ): Promise<Outcome<T> & { retryInMs?: number }> {
     const isPaid = spec.priceUsd > 0;
     const wanted = spec.maxAttempts ?? MAX_ATTEMPTS[isPaid ? 'paid' : 'free'];
     const attempts = isPaid ? await this.budget.reserve(spec.priceUsd, wanted) : wanted;
@@ -149,7 +165,11 @@ export class Run {
       else if (isPaid) receipt.spent = { [spec.account]: { calls: sent, cost_usd: sent * spec.priceUsd } };
       if (deadline.passed) return { refusal: this.#tooLate() };
       const detail = `The step did not finish: ${rootMessage(error)}`;
-      return { refusal: refusal ?? { state: 'error', detail, fix_hint: 'See the worker’s log.', down: false } };
+      const thrown = thrownBy(error);
+      return {
+        refusal: refusal ?? { state: 'error', detail, fix_hint: 'See the worker’s log.', down: false },
+        retryInMs: thrown?.nonRetryable ? undefined : Number(thrown?.nextRetryDelay ?? 0),
+      };
     } finally {
       this.budget.settle(isPaid ? attempts * spec.priceUsd : 0, receipt.spent);
       this.requests.push(...receipt.requests);

@@ -1,5 +1,5 @@
 import { TOPIC } from '../support/made-up-web.ts';
-import { runIdIn, useWorld } from '../support/world.ts';
+import { runIdIn, until, useWorld } from '../support/world.ts';
 
 const world = useWorld();
 const KEYED = { SURF_API_KEY: 'made-up-surf-key', LAST30DAYS_REASONING_PROVIDER: 'none' };
@@ -102,4 +102,19 @@ test.each([
   expect(billed()).toBeGreaterThanOrEqual(cap / 2);
   expect(report.usage.cost_usd).toBeCloseTo(billed(), 6);
   if (cap === 0) expect(report.source_status.x.fix_hint).toContain('--max-cost');
+});
+
+test('dear searches run side by side under the default cap, and one that fails is tried again', async () => {
+  world.settings({ XAI_API_KEY: 'made-up-xai-key', LAST30DAYS_REASONING_PROVIDER: 'none' });
+  const sent = () => world.internet.requestsTo('api.x.ai/v1/responses');
+  world.internet.on('api.x.ai/v1/responses', async (request) => {
+    await until(() => sent().length >= 2, 'a second search', 10_000);
+    if (request === sent()[0]) return { status: 502 };
+  });
+
+  const report = await world.research([TOPIC, '--search', 'x', '--x-handle', 'user_a', '--quick', '--refresh']);
+
+  expect(report.source_status.x.state).toBe('ok');
+  expect([sent().length, report.usage.paid_calls]).toEqual([3, 3]);
+  expect(sent()[2].at - sent()[0].at).toBeGreaterThanOrEqual(500);
 });
