@@ -3,6 +3,7 @@ import { redact } from '../config/redact.ts';
 import type { Answer, Receipt, Refusal, Terms } from '../domain/calls.ts';
 import { messageOf } from '../domain/errors.ts';
 import { FetchFailure, type Http, isFetchFailure, type Memory, type Programs } from '../domain/http.ts';
+import { asSentence } from '../domain/quoting.ts';
 import type { Settings } from '../domain/settings.ts';
 import { addSpending } from '../domain/usage.ts';
 import type { Dependencies } from './dependencies.ts';
@@ -41,7 +42,7 @@ function earlierAttempts(account: string, terms: Terms): EarlierAttempts {
 function refusalOf({ state, message, options }: FetchFailure, settings: Settings): Refusal {
   return {
     state,
-    detail: redact(message, settings),
+    detail: asSentence(redact(message, settings)),
     fix_hint: options.fixHint ? redact(options.fixHint, settings) : null,
     down: state === 'unreachable' || (state === 'timeout' && !options.retryable),
     status: options.status,

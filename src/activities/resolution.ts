@@ -27,7 +27,14 @@ export function resolutionActivities(dependencies: Dependencies) {
       input: RouteCall & { query: Pick<SearchQuery, 'text' | 'window' | 'targets' | 'domains'> },
     ): Promise<Answer<Post[]>> {
       return callRoute(dependencies, input, async (route, context) => {
-        const query: SearchQuery = { ...input.query, depth: 'quick', keep: 10, primary: false, scope: 'topic' };
+        // Only a primary search reaches all of a topic's subreddits, and its rivals are seldom named in its own.
+        const query: SearchQuery = {
+          ...input.query,
+          depth: 'quick',
+          keep: 10,
+          primary: input.query.targets.subreddits !== undefined,
+          scope: 'topic',
+        };
         const { posts } = await route.search(query, context);
         return posts
           .filter((post) => post.url.length <= SKIMMED.url)

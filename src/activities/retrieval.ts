@@ -3,6 +3,7 @@ import type { Answer } from '../domain/calls.ts';
 import type { Dropped, Item } from '../domain/item.ts';
 import { fitStreams } from '../domain/payload.ts';
 import type { Subquery } from '../domain/plan.ts';
+import { asSentence } from '../domain/quoting.ts';
 import type { Window } from '../domain/window.ts';
 import { withExtras } from '../ranking/extras.ts';
 import { prepareStream } from '../ranking/stream.ts';
@@ -46,7 +47,7 @@ export function retrievalActivities(dependencies: Dependencies) {
         const { streams, leftOut } = fitStreams([{ label: subquery.label, source, items }], input.maxBytes);
         return {
           ...page,
-          partial: partial && { ...partial, detail: redact(partial.detail, context.settings) },
+          partial: partial && { ...partial, detail: asSentence(redact(partial.detail, context.settings)) },
           items: streams.flatMap((stream) => stream.items),
           dropped,
           leftOut,

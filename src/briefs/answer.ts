@@ -1,3 +1,4 @@
+import { asSentence } from '../domain/quoting.ts';
 import type { AnyReport, Claim } from '../domain/report.ts';
 import type { AnswerTask } from '../domain/writing.ts';
 import { oneLine } from '../ranking/text/plain.ts';
@@ -14,7 +15,7 @@ import { oddsInWords } from './parts/odds.ts';
 import { claimParagraph, threadsCited } from './parts/written.ts';
 import { ANSWER_SECTIONS } from './sections.ts';
 import { verifyWithin } from './verify.ts';
-import { asSentence, capitalized, counted, period } from './wording.ts';
+import { capitalized, counted, period } from './wording.ts';
 import { postForWriter } from './writing-task.ts';
 
 const SHOWN: Search = { most: 5, leastCoverage: 0.55 };

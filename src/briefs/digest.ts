@@ -1,6 +1,7 @@
 import type { DigestEdition, DigestItem, LeftOut, SourceReport } from '../domain/digest.ts';
+import { asSentence } from '../domain/quoting.ts';
 import { blocks, bullets, inert, link, message, paragraph, quoted, titled } from './markdown.ts';
-import { asSentence, counted, dollars, figure, listOf, longDay, shortDay } from './wording.ts';
+import { counted, dollars, figure, listOf, longDay, shortDay } from './wording.ts';
 
 type Content = Pick<DigestEdition, 'day' | 'items' | 'sources' | 'left_out' | 'usage' | 'warnings'>;
 

@@ -1,4 +1,5 @@
 import type { Dropped, Item } from '../domain/item.ts';
+import { asSentence } from '../domain/quoting.ts';
 import { type AnyReport, isComparison, partsOf } from '../domain/report.ts';
 import { isFailure, type SourceState, type SourceStatus } from '../domain/status.ts';
 import type { Usage } from '../domain/usage.ts';
@@ -7,7 +8,7 @@ import { groupBy, ranked, uniqueBy } from './collections.ts';
 import { allEvidence } from './evidence/evidence.ts';
 import { blocks, bullets, inert, message, paragraph } from './markdown.ts';
 import { hasCounts, totalsOf } from './parts/counts.ts';
-import { asSentence, capitalized, counted, dollars, figure, listOf } from './wording.ts';
+import { capitalized, counted, dollars, figure, listOf } from './wording.ts';
 
 export const STATE_WORDS: Record<SourceState, string> = {
   ok: 'answered',

@@ -14,8 +14,6 @@ export function listOf(words: string[], conjunction = 'and'): string {
 
 export const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
-export const asSentence = (text: string): string => (/[.!?…。！？]["'”’)]?$/.test(text) ? text : `${text}.`);
-
 export const withPlainDashes = (text: string): string =>
   text.replace(/(?<=\d)–(?=\d)/g, '-').replace(/ ?[—–―]+ ?/g, ' - ');
 

@@ -17,3 +17,5 @@ export function quoted(value: unknown): string {
   if (typeof value !== 'object' || value === null) return String(value);
   return Array.isArray(value) ? 'a list' : 'an object';
 }
+
+export const asSentence = (text: string): string => (/[.!?…。！？]["'”’)]?$/.test(text) ? text : `${text}.`);

@@ -3,7 +3,7 @@ import { brotliCompress, brotliDecompress, constants } from 'node:zlib';
 import type { DataConverter, Payload } from '@temporalio/common';
 
 /** Smaller payloads stay readable in the Temporal UI. The server starts to warn at 512 KiB. */
-const COMPRESS_FROM_BYTES = 384 * 1024;
+const COMPRESS_FROM_BYTES = 500 * 1024;
 const ENCODING = 'binary/brotli-json';
 
 /** A report holds each post twice, and a window as large as the payload makes the second copy free. */

@@ -101,9 +101,10 @@ export async function prepareJob(options: ResearchOptions): Promise<Job> {
   const { topic, warnings } = options.force || options.input ? { topic: typed, warnings: [] } : preflight(typed);
   const defaults = REQUEST_DEFAULTS;
   const request: ResearchRequest = {
+    // First, so that it is what the Temporal UI shows of the input.
+    topic,
     ...defaults,
     ...sourceChoices(options),
-    topic,
     warnings: [...warnings],
     depth: oneOf('The depth', options.depth ?? defaults.depth, DEPTHS),
     days: checkedNumber('--days', options.days, { min: 1, max: LIMITS.days }) ?? defaults.days,

@@ -15,6 +15,10 @@ export const embeddedTarget = (port: number): TemporalTarget => ({
 /** The cluster that the SDK's standard `TEMPORAL_*` settings and profiles name, Temporal Cloud included. */
 export async function configuredTarget(settings: Settings): Promise<TemporalTarget> {
   const { loadClientConnectConfig } = await import('@temporalio/envconfig');
+  const { TEMPORAL_ADDRESS: address } = settings;
+  if (address && !/^([\w.-]+|\[[\da-f:]+\])(:\d{1,5})?$/i.test(address)) {
+    throw new SetupError('TEMPORAL_ADDRESS is not a host and a port. Write it like 127.0.0.1:7233, with no http://.');
+  }
   const has = (name: string) =>
     Boolean(settings[`TEMPORAL_TLS_CLIENT_${name}_PATH`] ?? settings[`TEMPORAL_TLS_CLIENT_${name}_DATA`]);
   // The SDK would drop the one without a word, and the server's refusal would not say why.

@@ -45,7 +45,7 @@ async function connect({ target, connectWithinMs, onConnected }: WorkerSetup): P
       await connection?.close();
       if (Date.now() < giveUp) continue;
       throw new SetupError(
-        `The worker could not use namespace "${namespace}" of Temporal at ${connectionOptions.address} (${messageOf(error).slice(0, 200)}). Check TEMPORAL_ADDRESS and TEMPORAL_NAMESPACE, and that the server is running.`,
+        `The worker could not use namespace "${namespace}" of Temporal at ${connectionOptions.address} (${/transport::Error/.test(messageOf(error)) ? 'no connection' : messageOf(error).slice(0, 200)}). Check TEMPORAL_ADDRESS and TEMPORAL_NAMESPACE, and that the server is running.`,
       );
     }
   }

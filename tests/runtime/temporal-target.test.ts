@@ -35,3 +35,10 @@ test('half of a client certificate is refused rather than dropped', async () => 
     configuredTarget({ TEMPORAL_ADDRESS: 'team.example.com:7233', TEMPORAL_TLS_CLIENT_CERT_DATA: 'made up' }),
   ).rejects.toThrow(/needs both/);
 });
+
+test.each(['http://127.0.0.1:7233', '127.0.0.1:abc'])(
+  '%s is refused as an address, with an example',
+  async (TEMPORAL_ADDRESS) => {
+    await expect(configuredTarget({ TEMPORAL_ADDRESS })).rejects.toThrow(/like 127\.0\.0\.1:7233/);
+  },
+);

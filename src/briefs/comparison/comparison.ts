@@ -1,3 +1,4 @@
+import { asSentence } from '../../domain/quoting.ts';
 import type { ComparisonReport, EntityReport } from '../../domain/report.ts';
 import { firstResults, ranked } from '../collections.ts';
 import type { Draft } from '../draft.ts';
@@ -11,7 +12,7 @@ import { backgroundBlock, thinWarning } from '../parts/frame.ts';
 import { marketsBlock } from '../parts/odds.ts';
 import { sentimentLine } from '../parts/sentiment.ts';
 import { writtenOr } from '../parts/written.ts';
-import { asSentence, listOf } from '../wording.ts';
+import { listOf } from '../wording.ts';
 import { type Contender, type Field, fieldOf, SUPPOSES } from './contenders.ts';
 import { type Preference, preferencesIn } from './preferences.ts';
 import { headToHeadTable } from './table.ts';

@@ -1,3 +1,4 @@
+import { asSentence } from '../../domain/quoting.ts';
 import { textSimilarity } from '../../ranking/text/similarity.ts';
 import { ranked, uniqueBy } from '../collections.ts';
 import type { Draft } from '../draft.ts';
@@ -6,7 +7,7 @@ import { type Passage, personOf, titlePassage } from '../evidence/passages.ts';
 import { stanceOf } from '../evidence/stance.ts';
 import { makesAPoint } from '../evidence/standing.ts';
 import { inert, link, paragraph } from '../markdown.ts';
-import { asSentence, capitalized, counted, inTurn, listOf } from '../wording.ts';
+import { capitalized, counted, inTurn, listOf } from '../wording.ts';
 import { dayOfPost, isAccount, placeLink, placeOf, speakerLink, titleLink, titleOf, wordsOf } from './cite.ts';
 import { countsOf, hasCounts, reactionsTo } from './counts.ts';
 

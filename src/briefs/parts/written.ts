@@ -1,9 +1,9 @@
+import { asSentence } from '../../domain/quoting.ts';
 import type { AnyReport, Claim } from '../../domain/report.ts';
 import type { Draft } from '../draft.ts';
 import { citableById, distinctThreads, type Thread } from '../evidence/evidence.ts';
 import { inert, paragraph, quoted } from '../markdown.ts';
 import { splitQuotations, voiceBehind } from '../quotations.ts';
-import { asSentence } from '../wording.ts';
 import { placeLinks, speakerLink } from './cite.ts';
 
 const MOST_LINKS = 3;

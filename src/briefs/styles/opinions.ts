@@ -1,3 +1,4 @@
+import { asSentence } from '../../domain/quoting.ts';
 import { firstResults } from '../collections.ts';
 import type { Draft } from '../draft.ts';
 import { remarksOn, themesIn } from '../evidence/aspects.ts';
@@ -12,7 +13,7 @@ import { marketsBlock } from '../parts/odds.ts';
 import { sentimentLine } from '../parts/sentiment.ts';
 import { mattersRaised } from '../parts/summary.ts';
 import { writtenOr } from '../parts/written.ts';
-import { asSentence, capitalized, counted, listOf } from '../wording.ts';
+import { capitalized, counted, listOf } from '../wording.ts';
 
 const MOST = 3;
 const OPINION =

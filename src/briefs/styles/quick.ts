@@ -1,3 +1,4 @@
+import { asSentence } from '../../domain/quoting.ts';
 import type { Draft } from '../draft.ts';
 import type { Evidence } from '../evidence/evidence.ts';
 import { blocks, inert, numbered, paragraph, titled } from '../markdown.ts';
@@ -5,7 +6,6 @@ import { postLine, speakerLink, titleOf, wordsOf } from '../parts/cite.ts';
 import { marketsBlock } from '../parts/odds.ts';
 import { leadsOf, mattersRaised } from '../parts/summary.ts';
 import { writtenOr } from '../parts/written.ts';
-import { asSentence } from '../wording.ts';
 
 const TOP = 5;
 

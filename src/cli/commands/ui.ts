@@ -34,7 +34,7 @@ export function command(): Command {
           `Temporal has no run "${id}". \`last30days runs list\` shows the ids. To research a topic that begins with "ui", put \`research\` before it.`,
         );
       }
-      const home = uiAddress(await ensureService(surroundings));
+      const home = uiAddress(await ensureService(surroundings, { anySettings: true }));
       const url = id ? `${home}/namespaces/default/workflows/${encodeURIComponent(id)}` : home;
       print(url);
       if (flags.open && process.stdout.isTTY) openInBrowser(url);

@@ -67,12 +67,14 @@ export function startServer(
 }
 
 export async function awaitServer(server: KnownProcess, ports: Ports, folders: Folders): Promise<void> {
-  const { serverLog } = serviceFiles(folders);
+  const { serverLog, database } = serviceFiles(folders);
   for (const giveUp = Date.now() + START_TIMEOUT_MS; isAlive(server) && Date.now() < giveUp; await sleep(20)) {
     if ((await isOpen(ports.grpc)) && (await isOpen(ports.http))) return;
   }
   await terminate(server, 0);
-  throw new SetupError(
-    `The Temporal server did not start: ${lastLogLine(serverLog) || 'it said nothing'}. Its log is ${serverLog}.`,
-  );
+  const cause = lastLogLine(serverLog) || 'it said nothing';
+  const remedy = /not a database|malformed/.test(cause)
+    ? `Move ${database} aside to start afresh: watches and unfinished runs are in it, and the library is not.`
+    : `Its log is ${serverLog}.`;
+  throw new SetupError(`The Temporal server did not start: ${cause}. ${remedy}`);
 }
