@@ -23,7 +23,7 @@ import type { Dependencies } from './dependencies.ts';
 import { consultModel } from './models.ts';
 import { howToConfigure, missingFor } from './route-needs.ts';
 
-export type UsableRoute = Pick<RouteInfo, 'name' | 'price' | 'enrichPrice' | 'budgetSeconds'>;
+export type UsableRoute = Pick<RouteInfo, 'name' | 'price' | 'enrichPrice' | 'enrichesFreely' | 'budgetSeconds'>;
 
 /** A source as this run can use it. */
 export interface UsableSource extends Pick<SourceInfo, 'name' | 'label' | 'maxSearches' | 'waitsFor' | 'ownPostsOf'> {
@@ -61,10 +61,11 @@ export interface Setup extends Planned {
 
 function usableSource(source: Source, request: ResearchRequest, settings: Settings): UsableSource {
   const { name, label, maxSearches, waitsFor, ownPostsOf } = source;
-  const describe = ({ name, price, enrichPrice, budgetSeconds }: RouteInfo) => ({
+  const describe = ({ name, price, enrichPrice, enrichesFreely, budgetSeconds }: RouteInfo) => ({
     name,
     price,
     enrichPrice,
+    enrichesFreely,
     budgetSeconds,
   });
   if (request.mock) {

@@ -37,7 +37,7 @@ export function printListing<Row>(
   else print(rows.length === 0 ? listing.empty : alignColumns([Object.keys(listing.columns), ...cells]).join('\n'));
 }
 
-export const usesColor = (): boolean => !process.env.NO_COLOR && process.env.TERM !== 'dumb';
+const usesColor = (): boolean => !process.env.NO_COLOR && process.env.TERM !== 'dumb';
 
 /** Markdown is wrapped and styled for a terminal, and left as it is for a pipe. */
 export async function printMarkdown(markdown: string): Promise<void> {

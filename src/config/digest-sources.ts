@@ -14,7 +14,7 @@ const TIER = /^\[? ?tier ?(\d{1,2}) ?\]?:?$/i;
 const SPELT_OUT = /^(hacker|hugging)[ _-](news|face)\b/i;
 const EDGE_MARKS = /^[\s"'“”‘’<,;]+|[\s"'“”‘’>,;]+$/g;
 
-export const STARTER = `# Sources for \`last30days digest\`, one a line: hackernews, huggingface, or the
+const STARTER = `# Sources for \`last30days digest\`, one a line: hackernews, huggingface, or the
 # address of a feed or a page. A name may follow after a space.
 # A tier is fetched only if the tiers above it gave too few good items.
 

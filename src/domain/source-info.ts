@@ -15,6 +15,8 @@ export interface RouteInfo {
   price: number;
   /** The most that `enrich` can cost for each post. Absent when the route has no `enrich`. */
   enrichPrice?: number;
+  /** Its `enrich` is free and not rationed, so half as many posts again get their comments. */
+  enrichesFreely?: boolean;
   /** Replaces the depth's budget, for a route that is slow by nature. */
   budgetSeconds?: number;
 }

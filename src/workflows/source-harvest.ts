@@ -116,7 +116,9 @@ export class SourceHarvest {
     if (route.enrichPrice === undefined) return;
     const { request, plan, window } = this.#router.run.setup;
     const extras = this.source.name === 'youtube' ? 'captions' : 'comments';
-    const count = Math.ceil(DEPTH_LIMITS[request.depth].enrichedPerStream / (primary ? 1 : 2));
+    const count = Math.ceil(
+      DEPTH_LIMITS[request.depth].enrichedPerStream * (route.enrichesFreely ? 1.5 : 1) * (primary ? 1 : 0.5),
+    );
     const items = found
       .slice(0, count)
       .filter((item) => !this.#enrichments.has(item.item_id) && (extras === 'captions' || !hasNoReplies(item)));

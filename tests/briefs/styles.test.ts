@@ -134,6 +134,11 @@ describe('story', () => {
     expect(quotesIn(briefOf(reportOf([{ title: 'Quillbox 4', comments: [comment(text)] }])))).toEqual([]);
   });
 
+  test('quotes the opening of a top comment when no sentence shares a word with the story', () => {
+    const text = 'I worry about the migration part, as I have been through two of them.';
+    expect(quotesIn(briefOf(reportOf([{ title: 'Quillbox 4', comments: [comment(text)] }])))).toEqual([text]);
+  });
+
   test('quotes Chinese', () => {
     const text = '这个大模型评测的结果和我们自己的测试基本一致。';
     expect(quotesIn(briefOf(reportOf([reddit('大模型评测', text)], { topic: '大模型评测' })))).toEqual([text]);

@@ -16,6 +16,7 @@ const PLAINLY_BEARS = 0.9;
 const SHORT = 100;
 /** Stemming every sentence would double the time that a brief takes. */
 const MOST_WEIGHED = 10;
+const TOP_COMMENTS = 3;
 
 /** A comment's first sentence answers the post itself. */
 const isReaction = ({ text, voice }: Passage): boolean =>
@@ -47,6 +48,18 @@ export class Quotes {
       .filter((passage) => fits(passage) && !passage.text.endsWith('?') && !this.#heard.has(personOf(passage.voice)));
     const best = this.among(ranked(unheard.filter(isQuotable), standing).slice(0, MOST_WEIGHED).filter(isOnTheMatter));
     return best && this.#worth(best) >= least ? this.#withSequel(best) : null;
+  }
+
+  /** How one of a thread's top comments opens. Readers voted it up as an answer to the post, whatever words it shares. */
+  opener(thread: Thread): Passage | null {
+    const opens = ({ position, voice, text }: Passage) =>
+      position === 0 &&
+      voice.comment !== null &&
+      voice.rank < TOP_COMMENTS &&
+      !text.endsWith('?') &&
+      !(stanceOf(text) && NAMES_SOMETHING.test(text));
+    const best = this.among(passagesOf(thread).filter(opens), ({ voice }) => -voice.rank);
+    return best && this.#withSequel(best);
   }
 
   /** The best of passages whose bearing the caller has judged. `named` ones say something of a thing that they name. */

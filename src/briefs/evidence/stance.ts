@@ -18,7 +18,7 @@ const COMPLAINT = anyOf(String.raw`
   ridiculous|unreliable|overpriced|overhyped|overrated|downgrades?|degraded|nerfed|dumber|scam|a mess|nightmare|painful(?:ly)?|sluggish|struggles|regret
   fed up|unacceptable|(?:too|so|very|really|extremely|how) (?:slow|expensive|bad)|bad (?:experience|idea|move|news|at)|waste of
   (?:keeps?|kept|constantly) (?:crash|fail|break|forget|ignor|hitt|los)\w*|(?:doesn|didn)['’]t work|stuck in|fell apart|falls apart|ignores
-  crashes|sobering|(?:burn|blast|blew)\w* through|draining|too fast|(?:got|was|been) banned|without (?:evidence|warning)
+  crashes|sobering|(?:burn|blast|blew)\w* through|draining|(?:got|was|been) banned|without (?:evidence|warning)
   destructive|misleading|dishonest|unethical|disgusting|shameful|irresponsible|hostile|hallucinates|lacking in|wrong (?:information|answers?)|inconsistenc(?:y|ies)|inadequate|too restrictive|quite bad|needs? (?:improvement|to improve)|creepy|disturbing|a (?:shame|disaster|joke|failure)`);
 const NEGATION =
   /(?:\b(?:not|no|never|hardly|without|less|nothing|far from|used to|avoid|fix|stop)|n['’]t)\s(?:\S+\s){0,3}$/i;

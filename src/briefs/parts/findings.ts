@@ -25,7 +25,7 @@ function headlineOf(entry: Entry): string {
   if (kind === 'Show' || kind === 'Launch') return `New project: ${asSentence(title)}`;
   if (entry.metadata.kind) return `${capitalized(entry.metadata.kind.replace('-', ' '))}: ${asSentence(title)}`;
   // Unmarked, a title in the first person would read as ours.
-  if (!FIRST_PERSON.test(title)) return asSentence(title);
+  if (!FIRST_PERSON.test(title.replace(/["“][^"”]*["”]/g, ''))) return asSentence(title);
   return entry.title.includes(title) && !/["“”]/.test(title)
     ? asSentence(`“${title}”`)
     : `First-hand: ${asSentence(title)}`;
@@ -108,7 +108,9 @@ function voicesOn(story: Story, turn: number, draft: Draft): { text: string; pas
     return { text: `${eli5 ? 'People disagree.' : 'Reactions split.'} ${sidesInWords(sides)}`, passages: sides };
   }
   const belongs = ({ voice, text }: Passage) => voice.thread === story.lead || makesAPoint(text);
-  const first = quotes.use(quotes.from([story.lead]) ?? quotes.from(story.threads, belongs));
+  const first = quotes.use(
+    quotes.from([story.lead]) ?? quotes.from(story.threads, belongs) ?? quotes.opener(story.lead),
+  );
   if (!first) return { text: '', passages: [] };
   const second = eli5 ? null : quotes.use(quotes.from(story.threads, belongs, WORTH_A_SECOND));
   const follows = first.voice.comment && second?.voice.entry === story.lead.lead && second.voice.comment;

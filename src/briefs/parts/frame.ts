@@ -32,7 +32,7 @@ export function basisOf(threads: Thread[]): string {
   return `${counted(threads.length, 'thread')} from ${from}`;
 }
 
-export const badge = (report: AnyReport): string =>
+const badge = (report: AnyReport): string =>
   `🌐 last30days · ${topicOf(report)} · ${period(report)} · ${inert(basisOf(allThreads(report)))}`;
 
 export const noticeOf = ({ artifacts }: AnyReport): string =>

@@ -31,7 +31,7 @@ function workerFingerprint({ settings, origins, env, folders, userFile }: Surrou
   return buildFingerprint() + shortHash([folders, [...new Set(fixedAtStart)].sort(), programs]);
 }
 
-export const isRunning = (state: ServiceState): boolean =>
+const isRunning = (state: ServiceState): boolean =>
   Boolean(state.server?.ready) && isAlive(state.server) && isAlive(state.worker);
 
 /** It stops polling at once, and finishes the fetches it has while its successor takes over. */

@@ -38,7 +38,13 @@ export function directThenSurf({ search, searchRequests = 1, enrich }: OpenApi):
     ...(enrich && { enrich: (items, context) => enrich.fetch(items, readerFor(context)) }),
   });
   return [
-    { name: 'direct', needs: [], price: 0, ...(enrich && { enrichPrice: 0 }), ...through(directReader) },
+    {
+      name: 'direct',
+      needs: [],
+      price: 0,
+      ...(enrich && { enrichPrice: 0, enrichesFreely: true }),
+      ...through(directReader),
+    },
     {
       ...surfRoute({ 'web/fetch': searchRequests }, enrich && { 'web/fetch': enrich.requestsPerPost }),
       ...through(surfReader),
