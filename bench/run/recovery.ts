@@ -16,7 +16,9 @@ export async function afterKill(rig: Rig, victim: 'server' | 'worker', args: str
   process.kill(pid, 'SIGKILL');
   const timing = await running;
   rig.sandbox.state.faults = [];
-  return { ...timing, seconds: timing.seconds - KILL_AFTER_MS / 1000, depthLeft: SLOW_MS / LATENCY_MS };
+  // A dead worker's fetch starts over, while one that outlives the server only has to finish.
+  const leftMs = victim === 'worker' ? SLOW_MS : SLOW_MS - KILL_AFTER_MS;
+  return { ...timing, seconds: timing.seconds - KILL_AFTER_MS / 1000, depthLeft: leftMs / LATENCY_MS };
 }
 
 /** How long a command takes to give up under other settings. */
