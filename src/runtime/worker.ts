@@ -68,8 +68,6 @@ export async function runWorker(setup: WorkerSetup): Promise<void> {
   const { folders, env, cwd } = setup.surroundings;
   const settings = () => loadSettings({ env, cwd }).settings;
   process.umask(0o077);
-  // On a machine with memory to spare, V8 would let garbage reach several times the live heap before collecting it.
-  setFlagsFromString('--heap-growing-percent=30');
   Runtime.install({
     logger: jsonLogger(settings),
     telemetryOptions: {
@@ -109,6 +107,9 @@ export async function runWorker(setup: WorkerSetup): Promise<void> {
     stickyQueueScheduleToStartTimeout: 2000,
     maxHeartbeatThrottleInterval: 1000,
   });
+  // On a machine with memory to spare, V8 would let garbage reach several times the live heap before collecting it.
+  // While code is still loading the heap only grows, so the limit would cost collections that free nothing.
+  setFlagsFromString('--heap-growing-percent=30');
   // Until here a signal ends the process at once, which is right for a worker that has taken no task.
   for (const name of ['SIGTERM', 'SIGINT'])
     process.on(name, () => worker.getState() === 'RUNNING' && worker.shutdown());
