@@ -1,6 +1,7 @@
 // Usage: npm run bench -- [SANDBOX_FOLDER] [SCENARIO...]. docs/performance.md gives the method.
 import { existsSync } from 'node:fs';
 import { measureLibrarySearch } from './library.ts';
+import { costOfRun, cpuOfOneRun } from './run/cost.ts';
 import { manyTopics } from './run/many-topics.ts';
 import { afterKill, closedProxy, timeToFail } from './run/recovery.ts';
 import { AS_OF, LATENCY_MS, median, type Request, type Rig, startRig, type Timing } from './run/rig.ts';
@@ -108,16 +109,17 @@ const SCENARIOS: Record<string, (rig: Rig) => Promise<void>> = {
     const timing = await median(round);
     const after = await rig.footprint();
     const runs = (memory.length - 1) * timing.runs;
-    const cpuOf = (part: 'server' | 'worker') =>
-      `${Math.round(((after[part].cpuSeconds - before[part].cpuSeconds) / runs) * 1000)} ms`;
     report(
       'Fifty topics at once',
       timing,
       SEARCH_AND_COMMENTS,
-      `${failed} failed; CPU for a run: server ${cpuOf('server')}, worker ${cpuOf('worker')}`,
+      `${failed} failed; ${cpuOfOneRun(before, after, runs)}`,
     );
     for (const [index, size] of memory.entries())
       console.log(`| Memory after ${(index + 1) * timing.runs} runs | | | | | ${size} |`);
+  },
+  async cost(rig) {
+    console.log(`| Cost of a default run | | | | | ${await costOfRun(rig, [...TOPIC, '--refresh'])} |`);
   },
   async local() {
     const { ratio, largeMs } = measureScaling();

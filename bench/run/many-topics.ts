@@ -1,4 +1,4 @@
-import { AS_OF, type Rig } from './rig.ts';
+import { AS_OF, built, type Rig } from './rig.ts';
 
 const TOPICS =
   `rust python linux apple google microsoft openai anthropic claude gemini postgres sqlite git github browser
@@ -6,36 +6,28 @@ const TOPICS =
   typescript css html docker kubernetes aws cloudflare nvidia tesla spacex nasa energy battery solar china europe
   llm agents robots music games books`.split(/\s+/);
 
-/** From the build, as the CLI is: the source has no catalog beside it. */
-const built = (name: string) => import(new URL(`../../dist/runtime/${name}.js`, import.meta.url).href);
-
 /** Fifty topics at once on Hacker News, from one client. */
 export async function manyTopics(rig: Rig) {
-  const [{ readSurroundings }, { withCluster }, { prepareJob }, { startRun }] = await Promise.all(
-    ['surroundings', 'with-cluster', 'job', 'start-run'].map(built),
-  );
+  const [{ prepareJob }, { startRun }] = await Promise.all(['job', 'start-run'].map(built));
   rig.sandbox.log.length = 0;
   const started = performance.now();
-  return withCluster(
-    readSurroundings({ env: rig.env }),
-    async (cluster: import('../../src/runtime/cluster.ts').Cluster) => {
-      const runs = await Promise.allSettled(
-        TOPICS.map(async (topic) => {
-          const { runId } = await startRun(
-            cluster,
-            await prepareJob({ topic, asOf: AS_OF, search: ['hackernews'], refresh: true }),
-          );
-          const report = await cluster.client.workflow.result(runId);
-          if (report.errors_by_source.hackernews) throw new Error(report.errors_by_source.hackernews);
-        }),
-      );
-      const seconds = (performance.now() - started) / 1000;
-      return {
-        seconds,
-        runs: runs.length,
-        failed: runs.filter((run) => run.status === 'rejected').length,
-        requests: [...rig.sandbox.log],
-      };
-    },
-  );
+  return rig.withCluster(async (cluster) => {
+    const runs = await Promise.allSettled(
+      TOPICS.map(async (topic) => {
+        const { runId } = await startRun(
+          cluster,
+          await prepareJob({ topic, asOf: AS_OF, search: ['hackernews'], refresh: true }),
+        );
+        const report = await cluster.client.workflow.result(runId);
+        if (report.errors_by_source.hackernews) throw new Error(report.errors_by_source.hackernews);
+      }),
+    );
+    const seconds = (performance.now() - started) / 1000;
+    return {
+      seconds,
+      runs: runs.length,
+      failed: runs.filter((run) => run.status === 'rejected').length,
+      requests: [...rig.sandbox.log],
+    };
+  });
 }
